@@ -1,0 +1,1 @@
+"""The catalogue: records, their formats, storage, search and the staff screens."""

@@ -1,0 +1,46 @@
+"""What every reader gives: a stream of entries, each a record or the reason there is none."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from catalog.records.problems import Problem
+from catalog.records.record import Record, Syntax
+
+
+@dataclass(slots=True)
+class Entry:
+    """One place in a file. When `record` is None, `problems` says why and `raw` has its bytes."""
+
+    position: int  # counted from 1, rejected entries included
+    offset: int  # in bytes, in the unpacked file
+    record: Record | None
+    problems: list[Problem] = field(default_factory=list)
+    raw: bytes = b""
+    progress: float = 0.0  # the share of the file read so far, from 0 to 1
+
+
+@dataclass(frozen=True, slots=True)
+class TableField:
+    """A line of an ISIS field definition table."""
+
+    tag: str
+    name: str
+    repeatable: bool = False
+    subfields: tuple[tuple[str, str], ...] = ()  # code and name; the name may be blank
+
+
+class Source(ABC):
+    """An opened file. Its text comes out in Unicode NFC, without NULs or lone surrogates."""
+
+    container: str
+    encoding: str
+    syntax: Syntax
+
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []  # about the whole file; complete after one full pass
+        self.field_table: list[TableField] = []
+
+    @abstractmethod
+    def entries(self) -> Iterator[Entry]:
+        """Read from the start, in flat memory. May be called again."""

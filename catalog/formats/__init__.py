@@ -1,0 +1,1 @@
+"""Cataloguing formats, one folder each: definition, worksheets, rules and crosswalk."""

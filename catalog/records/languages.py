@@ -1,0 +1,57 @@
+"""Language codes: whatever a format uses, to MARC's three letters and back."""
+
+from functools import cache, lru_cache
+
+import pycountry
+
+from catalog.records.text import fold
+
+# Names and abbreviations that Spanish-speaking cataloguers type in place of a code.
+_TYPED = {
+    "spa": "espanol castellano esp cas cast sp spanish",
+    "eng": "ingles ing in english",
+    "fre": "frances fra french",
+    "por": "portugues port po portuguese",
+    "ger": "aleman al deu german",
+    "ita": "italiano italian",
+    "lat": "latin",
+    "cat": "catalan",
+    "glg": "gallego",
+    "baq": "vasco euskera",
+    "grn": "guarani",
+    "que": "quechua",
+    "rus": "ruso",
+    "chi": "chino",
+    "jpn": "japones",
+    "gre": "griego",
+    "mul": "multilingue varios",
+}
+
+
+@cache
+def _typed_names() -> dict[str, str]:
+    return {name: code for code, names in _TYPED.items() for name in (code, *names.split())}
+
+
+@lru_cache(maxsize=1024)
+def marc_language(typed: str) -> str:
+    """The MARC code for an ISO 639 code or a common Spanish name; blank when unknown."""
+    key = fold(typed).strip(" .")
+    if known := _typed_names().get(key):
+        return known
+    if len(key) == 2:
+        language = pycountry.languages.get(alpha_2=key)
+    elif len(key) == 3:
+        language = pycountry.languages.get(bibliographic=key) or pycountry.languages.get(
+            alpha_3=key
+        )
+    else:
+        return ""
+    return str(getattr(language, "bibliographic", language.alpha_3)) if language else ""
+
+
+def two_letter_language(marc_code: str) -> str:
+    language = pycountry.languages.get(bibliographic=marc_code) or pycountry.languages.get(
+        alpha_3=marc_code
+    )
+    return str(getattr(language, "alpha_2", ""))

@@ -1,0 +1,93 @@
+"""The traditional catalogue card, laid out by AACR2. Its fixed words are Spanish, as on paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from catalog.records.description import Description, Name, joined
+
+AREA = ". -- "
+_ROMAN = ((100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"))
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    call_number: Sequence[str]  # one line each
+    heading: str
+    body: str
+    physical: str
+    notes: Sequence[str]
+    other_editions: Sequence[str]
+    tracings: str
+
+    @property
+    def paragraphs(self) -> list[str]:
+        """Everything under the heading."""
+        editions = ["Otras ediciones:", *self.other_editions] if self.other_editions else []
+        return list(filter(None, (self.body, self.physical, *self.notes, *editions, self.tracings)))
+
+    def __str__(self) -> str:
+        return "\n".join(filter(None, (*self.call_number, self.heading, *self.paragraphs)))
+
+
+def make_card(description: Description, other_editions: Sequence[Description] = ()) -> Card:
+    series = " ".join(f"({each.statement})" for each in description.series)
+    main_author = description.main_author
+    return Card(
+        call_number=description.call_number,
+        heading=name_heading(main_author) if main_author else "",
+        body=_closed(card_body(description)),
+        physical=joined(AREA, description.physical, series),
+        notes=_notes(description),
+        other_editions=[joined(AREA, card_body(each), each.physical) for each in other_editions],
+        tracings=_tracings(description),
+    )
+
+
+def card_body(description: Description) -> str:
+    """From the title to the date of publication."""
+    medium = f"[{description.medium}]" if description.medium else ""
+    title = joined(" / ", joined(" ", description.title, medium), description.responsibility)
+    return joined(AREA, title, description.edition, description.numbering, description.imprint)
+
+
+def name_heading(name: Name) -> str:
+    if name.kind == "meeting" and name.dates:
+        return f"{name.name} ({name.dates})"
+    return joined(", ", name.name, name.dates, name.role)
+
+
+def added_entries(description: Description) -> list[str]:
+    """The names, other than the heading, that get a card of their own."""
+    return [name_heading(each) for each in description.authors[description.has_main_author :]]
+
+
+def _notes(description: Description) -> list[str]:
+    labelled = (
+        ("En: ", description.source),
+        ("", description.frequency),
+        *(("", note.text) for note in description.notes),
+        ("Contiene: ", " -- ".join(description.contents)),
+        ("Existencia: ", " ; ".join(description.holdings)),
+        *(("ISBN ", isbn) for isbn in description.isbns),
+        *(("ISSN ", issn) for issn in description.issns),
+    )
+    return [label + text for label, text in labelled if text]
+
+
+def _tracings(description: Description) -> str:
+    entries = added_entries(description) + (["Título"] if description.has_main_author else [])
+    numbered = [f"{number}. {each}" for number, each in enumerate(description.subjects, 1)]
+    numbered += [f"{_roman(number)}. {each}" for number, each in enumerate(entries, 1)]
+    return " ".join(map(_closed, numbered))
+
+
+def _closed(text: str) -> str:
+    return text if not text or text.endswith((".", "?", "!", "-")) else f"{text}."
+
+
+def _roman(number: int) -> str:
+    numeral = ""
+    for value, letters in _ROMAN:
+        count, number = divmod(number, value)
+        numeral += letters * count
+    return numeral + "I" * number

@@ -1,0 +1,128 @@
+"""What a record says about its document, whatever format it is kept in."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+
+SUBDIVISION = " -- "
+
+
+class Name(NamedTuple):
+    name: str
+    kind: str = "person"  # person, body or meeting
+    dates: str = ""
+    role: str = ""
+
+
+class Note(NamedTuple):
+    tag: str
+    text: str
+
+
+class Series(NamedTuple):
+    name: str
+    statement: str  # with its numbering and subseries
+
+
+class Resource(NamedTuple):
+    """An 856 address as typed. It is not necessarily safe to link to."""
+
+    address: str
+    label: str = ""
+
+
+class Relation(NamedTuple):
+    kind: str  # a LinkKind
+    title: str
+    issn: str = ""
+
+
+@dataclass(slots=True)
+class Description:
+    """Display text without ISBD's trailing marks. Cards, search and matching all read this."""
+
+    title_proper: str = ""
+    subtitle: str = ""
+    part: str = ""  # number and name of a part or section
+    medium: str = ""
+    responsibility: str = ""
+    filing_title: str = ""
+    uniform_title: str = ""
+    other_titles: list[str] = field(default_factory=list)
+    authors: list[Name] = field(default_factory=list)
+    has_main_author: bool = False  # the first of `authors` heads the card
+    edition: str = ""
+    imprint: str = ""
+    places: list[str] = field(default_factory=list)
+    publishers: list[str] = field(default_factory=list)
+    year: int | None = None
+    extent: str = ""
+    physical: str = ""  # extent, illustrations, size and accompanying material
+    series: list[Series] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    contents: list[str] = field(default_factory=list)
+    summaries: list[str] = field(default_factory=list)
+    subjects: list[str] = field(default_factory=list)
+    isbns: list[str] = field(default_factory=list)
+    issns: list[str] = field(default_factory=list)
+    cancelled_isbns: list[str] = field(default_factory=list)  # 020 $z: mistyped, or another issue's
+    numbers: list[str] = field(default_factory=list)  # LC, legal deposit, system and report numbers
+    languages: list[str] = field(default_factory=list)
+    material: str = "book"
+    online: bool = False  # the document itself is online, not merely linked
+    call_number: list[str] = field(default_factory=list)  # class, then book number
+    classes: list[str] = field(default_factory=list)
+    resources: list[Resource] = field(default_factory=list)
+    source: str = ""  # the book or serial that an analytic is in
+    relations: list[Relation] = field(default_factory=list)
+    frequency: str = ""
+    numbering: str = ""
+    holdings: list[str] = field(default_factory=list)
+    # Searchable, but not shown.
+    hidden_authors: list[str] = field(default_factory=list)
+    hidden_titles: list[str] = field(default_factory=list)
+    hidden_terms: list[str] = field(default_factory=list)
+
+    @property
+    def title(self) -> str:
+        title = joined(". ", self.title_proper, self.part)
+        mark = " ; " if self.subtitle.startswith(";") else " : "
+        return joined(mark, title, self.subtitle.lstrip("; "))
+
+    @property
+    def main_author(self) -> Name | None:
+        return self.authors[0] if self.has_main_author else None
+
+    def to_json(self) -> dict[str, Any]:
+        """Only what is set; named tuples become lists."""
+        stored = {name: value for name in _NAMES if (value := getattr(self, name))}
+        for name in _TUPLE_TYPES.keys() & stored.keys():
+            stored[name] = [list(each) for each in stored[name]]
+        return stored
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Description:
+        description = cls(**stored)
+        for name in _TUPLE_TYPES.keys() & stored.keys():
+            setattr(description, name, [_TUPLE_TYPES[name](*each) for each in stored[name]])
+        return description
+
+
+_NAMES = [each.name for each in fields(Description)]
+_TUPLE_TYPES = {
+    "authors": Name,
+    "notes": Note,
+    "series": Series,
+    "resources": Resource,
+    "relations": Relation,
+}
+
+
+def joined(separator: str, *parts: str) -> str:
+    """Join the parts that are not blank, without doubling a full stop."""
+    text = ""
+    for part in filter(None, parts):
+        doubled = separator.startswith(".") and text.endswith(".")
+        text = f"{text}{separator[1:] if doubled else separator}{part}" if text else part
+    return text

@@ -1,0 +1,21 @@
+"""Removes the ISBD marks that MARC keeps at the end of a subfield."""
+
+import re
+
+_ENDS_IN_ABBREVIATION = re.compile(
+    r"(?:(?<![^\W_])(?:[^\W\d_]|ed|etc|il|ill|col|vol|inc|ltd|co|cía|hnos|jr|dept|as)|\.\.)\.$",
+    re.IGNORECASE,
+)
+
+
+def trimmed(text: str) -> str:
+    """A final full stop stays only after an initial, an abbreviation or an ellipsis."""
+    text = text.strip().rstrip(" /:;,=")
+    if text.endswith(".") and not _ENDS_IN_ABBREVIATION.search(text[-7:]):
+        return text[:-1].rstrip()
+    return text
+
+
+def unbracketed(text: str) -> str:
+    """Without the square brackets of supplied text, which may open or close in another subfield."""
+    return trimmed(trimmed(text).replace("[", "").replace("]", ""))

@@ -240,6 +240,11 @@ def _number(description: Description, field: Field) -> None:
     _add(description.numbers, *field.all("a"))
 
 
+def _report_number(description: Description, field: Field) -> None:
+    _number(description, field)
+    _add(description.report_numbers, *field.all("a"))
+
+
 def _languages(description: Description, field: Field) -> None:
     for typed in field.all("a", "d"):
         # Older records run several codes together.
@@ -320,7 +325,8 @@ _READERS: dict[str, Reader] = {
     tag: reader
     for tags, reader in (
         (" ".join(map(str, range(500, 600))) + " 254 255 256", _note),
-        ("010 015 017 024 027 035 086 088", _number),
+        ("010 015 017 024 035", _number),
+        ("027 086 088", _report_number),
         ("020", _isbn),
         ("022", _issn),
         ("041", _languages),

@@ -68,6 +68,7 @@ class Description:
     issns: list[str] = field(default_factory=list)
     cancelled_isbns: list[str] = field(default_factory=list)  # 020 $z: mistyped, or another issue's
     numbers: list[str] = field(default_factory=list)  # LC, legal deposit, system and report numbers
+    report_numbers: list[str] = field(default_factory=list)  # those that an issuing body gave
     languages: list[str] = field(default_factory=list)
     material: str = "book"
     online: bool = False  # the document itself is online, not merely linked

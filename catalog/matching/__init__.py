@@ -1,0 +1,1 @@
+"""Are these two descriptions the same edition? Nothing here knows the database."""

@@ -1,0 +1,178 @@
+"""Rules about who made a document, when, and in what form. A blank finds nothing."""
+
+from catalog.matching import findings
+from catalog.matching.findings import Finding
+from catalog.matching.profile import Profile
+from catalog.matching.shared_facts import Shared, any_same_name
+from catalog.matching.statements import numbers_in
+from catalog.matching.title_rules import is_distinctive
+from catalog.matching.vocabulary import ALTERED_EDITION_STEMS, COMMON_PUBLISHER_WORDS
+from catalog.matching.wording import is_typo, missing_from, same_name
+
+_PAGES_TOLERATED = 8
+_SHARE_OF_PAGES_TOLERATED = 0.04
+_ELECTRONIC = ("online", "disc", "dvd", "electronic")
+
+
+def author(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    # A shared translator or illustrator is not enough: one's first author must be in the other.
+    if any_same_name(a.people[:1], b.people) or any_same_name(b.people[:1], a.people):
+        return findings.AUTHOR_SAME
+    if a.people and b.people:
+        distinctive = is_distinctive(a) and is_distinctive(b)
+        unsure = shared.identifier or (shared.printing and distinctive)
+        unsure = unsure or any_same_name(a.people, b.people)
+        return findings.AUTHOR_UNSURE if unsure else findings.AUTHOR_DIFFERS
+    if any_same_name(a.bodies, b.bodies + b.people) or any_same_name(a.people, b.bodies):
+        return findings.AUTHOR_SAME
+    if not (a.bodies and b.bodies):
+        return None
+    # Organisations are renamed, and entered in many ways.
+    if shared.identifier or (shared.year and is_distinctive(a) and is_distinctive(b)):
+        return findings.AUTHOR_OTHER_BODY
+    return findings.AUTHOR_UNSURE if shared.printing else findings.AUTHOR_DIFFERS
+
+
+def identifier(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if a.issns and b.issns:
+        return findings.ISSN_DIFFERS if set(a.issns).isdisjoint(b.issns) else findings.ISSN_SAME
+    if not (a.isbns and b.isbns):
+        return None
+    if not shared.identifier:
+        return findings.ISBN_DIFFERS
+    each_has_its_own = set(a.isbns) - set(b.isbns) and set(b.isbns) - set(a.isbns)
+    return findings.ISBN_OF_SET if each_has_its_own else findings.ISBN_SAME
+
+
+def edition(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if a.edition and b.edition and a.edition != b.edition:
+        return findings.EDITION_DIFFERS.between(a.edition, b.edition)
+    if a.edition_wording != b.edition_wording and not shared.identifier:
+        one, other = a.edition_wording.split(), b.edition_wording.split()
+        unrelated = one and other and not any(x[:3] == y[:3] for x in one for y in other)
+        if unrelated or ALTERED_EDITION_STEMS & (set(one) ^ set(other)):
+            return findings.EDITION_UNSURE
+    if a.edition and b.edition:
+        return findings.EDITION_SAME
+    is_later = (a.edition or b.edition) not in ("", "1")
+    return findings.EDITION_IN_ONE if is_later and not (shared.year or shared.identifier) else None
+
+
+def publisher(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if shared.publisher:
+        return findings.PUBLISHER_SAME
+    if not (a.publishers and b.publishers):
+        return None
+    if shared.identifier:
+        return findings.PUBLISHER_RENAMED
+    one, other = _telling_words(a), _telling_words(b)
+    overlap = any(x == y or is_typo(x, y) for x in one for y in other)
+    # One names the organisation behind the work, the other its printer.
+    issuer = any_same_name(a.publishers, b.bodies) or any_same_name(b.publishers, a.bodies)
+    if shared.printing and (overlap or (issuer and _same_place(a, b))):
+        return findings.PUBLISHER_RELATED
+    if overlap or shared.printing or a.material == b.material == "serial":
+        return findings.PUBLISHER_UNSURE
+    return findings.PUBLISHER_DIFFERS
+
+
+def _telling_words(profile: Profile) -> set[str]:
+    words = " ".join(profile.publishers).split()
+    return {word for word in words if len(word) > 2} - COMMON_PUBLISHER_WORDS
+
+
+def _same_place(a: Profile, b: Profile) -> bool:
+    return bool(a.place and b.place) and same_name(a.place, b.place)
+
+
+def place(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    """A publisher has offices in several cities, so place counts only where little else does."""
+    if not (a.place and b.place):
+        return None
+    serials = a.material == b.material == "serial"
+    if _same_place(a, b):
+        return findings.PLACE_OF_SERIAL if serials else findings.PLACE_SAME
+    vouched = shared.identifier or (not serials and (shared.publisher or shared.printing))
+    return None if vouched else findings.PLACE_DIFFERS
+
+
+def year(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if not (a.year and b.year):
+        return None
+    if shared.year:
+        return findings.YEAR_SAME
+    same_edition = a.edition == b.edition != ""
+    said_reprint = (a.reprint or b.reprint) and (a.edition or "1") == (b.edition or "1")
+    if a.material == b.material == "serial":
+        finding = findings.YEAR_OF_SERIAL if shared.identifier else findings.YEAR_UNSURE
+    elif shared.identifier or (
+        shared.publisher
+        and ((same_edition and shared.pages) or (said_reprint and (same_edition or shared.pages)))
+    ):
+        finding = findings.YEAR_OF_REPRINT
+    elif shared.pages or same_edition or said_reprint or abs(a.year - b.year) == 1:
+        finding = findings.YEAR_UNSURE
+    else:
+        finding = findings.YEAR_DIFFERS
+    return finding.between(a.year, b.year)
+
+
+def extent(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if shared.pages:
+        return findings.PAGES_SAME
+    if a.volume_count > 1 and b.volume_count > 1:
+        if a.volume_count == b.volume_count:
+            return findings.VOLUME_COUNT_SAME
+        return findings.VOLUME_COUNT_DIFFERS.between(a.volume_count, b.volume_count)
+    if not (a.pages and b.pages) or a.pages == b.pages:
+        return None
+    gap, most = abs(a.pages - b.pages), max(a.pages, b.pages)
+    # Cataloguers count blank and unnumbered pages differently.
+    close = gap <= max(min(_PAGES_TOLERATED, most // 10), most * _SHARE_OF_PAGES_TOLERATED)
+    return (findings.PAGES_CLOSE if close else findings.PAGES_DIFFER).between(a.pages, b.pages)
+
+
+def series(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if not (a.series and b.series and same_name(a.series, b.series)):
+        return None
+    if a.series_number == b.series_number:
+        return findings.SERIES_NUMBER_SAME
+    one, other = set(a.series_number.split()), set(b.series_number.split())
+    if one < other or other < one:
+        return None
+    return findings.SERIES_NUMBER_DIFFERS.between(a.series_number, b.series_number)
+
+
+def report_number(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if not (a.report_numbers and b.report_numbers):
+        return None
+    one, other = ({each.replace(" ", "") for each in p.report_numbers} for p in (a, b))
+    return findings.REPORT_NUMBER_DIFFERS if one.isdisjoint(other) else findings.REPORT_NUMBER_SAME
+
+
+def host(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if not (a.host and b.host):
+        return None
+    one, other = set(numbers_in(a.host).split()), set(numbers_in(b.host).split())
+    a_words, b_words = ([w for w in p.host.split() if len(w) > 3] for p in (a, b))
+    other_words = missing_from(a_words, b_words) and missing_from(b_words, a_words)
+    differs = other_words or (one - other and other - one)
+    return findings.HOST_DIFFERS if differs else findings.HOST_SAME
+
+
+def language(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    known = a.languages and b.languages and "mul" not in a.languages + b.languages
+    return findings.LANGUAGE_DIFFERS if known and set(a.languages).isdisjoint(b.languages) else None
+
+
+def carrier(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    carriers, materials = {a.carrier, b.carrier}, {a.material, b.material}
+    if len(carriers) > 1:
+        # A text that names no carrier is in print; a film that names none may be on any.
+        unknown = "" in carriers and materials <= {"video", "audio", "software"}
+        vaguer = "electronic" in carriers and carriers.issubset(_ELECTRONIC)
+        if not (unknown or vaguer):
+            return findings.CARRIER_DIFFERS
+    if len(materials) == 1 or materials == {"book", "thesis"}:
+        return None
+    return findings.MATERIAL_UNSURE if materials == {"book", "serial"} else findings.CARRIER_DIFFERS

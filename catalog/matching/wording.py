@@ -1,0 +1,83 @@
+"""When two spellings are one word, and two forms one name."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from rapidfuzz.distance import OSA
+
+from catalog.matching.vocabulary import NUMBERS, ORDINAL_ENDINGS
+
+_SHORTEST_WITH_TYPO = 5
+_VOWELS = frozenset("aeiou")
+
+
+def number_in(word: str) -> str:
+    """`4`, `04`, `4to`, `cuarto` and `iv` all give "4"; other words give a blank."""
+    if not word[0].isdigit():
+        return NUMBERS.get(word, "")
+    ending = word.lstrip("0123456789")
+    if ending in ORDINAL_ENDINGS:
+        word = word.removesuffix(ending)
+    return word.lstrip("0") or "0"
+
+
+def is_typo(one: str, other: str) -> bool:
+    """One letter dropped, added, swapped or mistyped.
+
+    A changed first letter or vowel tends to make another word: (a)típico, micro- and macro-.
+    """
+    if one[0] != other[0] or max(len(one), len(other)) < _SHORTEST_WITH_TYPO:
+        return False
+    if OSA.distance(one, other, score_cutoff=1) > 1:
+        return False
+    if len(one) != len(other):
+        return True
+    changed = [{a, b} for a, b in zip(one, other, strict=True) if a != b]
+    return len(changed) != 1 or not changed[0] <= _VOWELS
+
+
+def missing_from(wanted: Sequence[str], present: Sequence[str]) -> list[str]:
+    """The wanted words that are not present, even mistyped, split or run together."""
+    absent = [word for word in wanted if word not in present]
+    if not absent:
+        return absent
+    spare = [word for word in present if word not in wanted]
+    compounds = {a + b for a, b in pairwise(present)}
+    halves = {half for pair in pairwise(wanted) if "".join(pair) in spare for half in pair}
+    return [
+        word
+        for word in absent
+        if word not in compounds
+        and word not in halves
+        and not any(is_typo(word, other) for other in spare)
+    ]
+
+
+def same_name(one: str, other: str) -> bool:
+    """One name is the other in any order, shortened or abbreviated: `quiroga h`."""
+    if one == other:
+        return True
+    a, b = one.split(), other.split()
+    return _is_within(a, b) or _is_within(b, a) or _is_acronym(a, b) or _is_acronym(b, a)
+
+
+def _is_within(short: list[str], long: list[str]) -> bool:
+    spare = list(long)
+    shares_a_word = False
+    for word in sorted(short, key=lambda each: each not in long):
+        found = word if word in spare else next((w for w in spare if _stands_for(word, w)), "")
+        if not found:
+            return False
+        spare.remove(found)
+        shares_a_word |= word == found != word[0] or min(len(word), len(found)) > 3
+    return shares_a_word
+
+
+def _stands_for(one: str, other: str) -> bool:
+    return one.startswith(other) or other.startswith(one) or is_typo(one, other)
+
+
+def _is_acronym(short: list[str], long: list[str]) -> bool:
+    if len(short) == 1 and short[0] == "".join(long):
+        return True
+    return len(long) > 1 and short == ["".join(word[0] for word in long)]

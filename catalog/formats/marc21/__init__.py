@@ -1,0 +1,79 @@
+"""MARC 21 bibliographic, with Koha's local fields."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from functools import cached_property
+
+from catalog.files.source import TableField
+from catalog.formats.base import Format
+from catalog.formats.marc21 import copies as koha_items
+from catalog.formats.marc21 import detection, links, materials, privacy, stamping
+from catalog.formats.marc21.rules import Rules
+from catalog.records.copy import Copy
+from catalog.records.crosswalked import Crosswalked
+from catalog.records.links import Link, Linked
+from catalog.records.problems import Problem
+from catalog.records.record import Field, Record
+
+
+class Marc21(Format):
+    code = "marc21"
+    name = "MARC 21"
+    syntax = "marc"
+
+    def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
+        return detection.likelihood(sample)
+
+    def to_marc(self, record: Record, linked: Sequence[Linked] = ()) -> Crosswalked:
+        return Crosswalked(record)
+
+    def check(self, record: Record) -> list[Problem]:
+        return self._rules.check(record)
+
+    def worksheet_for(self, record: Record) -> str:
+        return materials.worksheet_for(record)
+
+    def fixed_field_kind(self, record: Record, field: Field) -> str:
+        return materials.fixed_field_kind(record, field)
+
+    def control_number(self, record: Record) -> str:
+        return record.value("001").strip()
+
+    def starts_published(self, record: Record) -> bool:
+        """Not if the leader marks it deleted, or Koha hid it from its own catalogue."""
+        return record.leader[5:6] != "d" and record.text("942", "n") in ("", "0")
+
+    def stamp(
+        self, record: Record, *, control_number: str, agency: str, now: datetime, is_new: bool
+    ) -> Record:
+        return stamping.stamp(
+            record, control_number=control_number, agency=agency, now=now, is_new=is_new
+        )
+
+    def is_private(self, tag: str) -> bool:
+        return tag in privacy.PRIVATE_TAGS
+
+    def public_part(self, record: Record) -> Record:
+        return privacy.public_part(record)
+
+    def is_copy_field(self, field: Field) -> bool:
+        return field.tag == koha_items.TAG
+
+    def read_copies(self, record: Record) -> list[Copy]:
+        return koha_items.read_copies(record)
+
+    def write_copies(self, copies: Sequence[Copy]) -> list[Field]:
+        return koha_items.write_copies(copies)
+
+    def links(self, record: Record) -> list[Link]:
+        return links.links(record)
+
+    def is_plausible_link(self, record: Record, link: Link, target: Record) -> bool:
+        return links.is_plausible_link(link, target)
+
+    @cached_property
+    def _rules(self) -> Rules:
+        return Rules(self.definition)
+
+
+FORMAT = Marc21()

@@ -1,0 +1,69 @@
+"""What a library's holdings statements cover. Those that cannot be read count for nothing."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+
+from catalog.records.holdings import Run, parse_holdings
+from catalog.records.holdings_numbering import Span, merged
+
+
+class Held(IntEnum):
+    """Ordered, so that the best of several answers is their `max`; only NO is false."""
+
+    NO = 0
+    PROBABLY = 1
+    YES = 2
+
+
+def runs_of(statements: Iterable[str]) -> list[Run]:
+    return [run for each in map(parse_holdings, statements) if each for run in each.runs]
+
+
+def years_held(statements: Iterable[str]) -> list[Span]:
+    """The years of which anything is held, in order."""
+    return merged(run.years for run in runs_of(statements) if run.years)
+
+
+def holds(
+    statements: Iterable[str],
+    year: int | None = None,
+    volume: int | None = None,
+    number: int | None = None,
+) -> Held:
+    """PROBABLY when a statement fits what it mentions but is silent on part of the question."""
+    answers = (_run_holds(run, year, volume, number) for run in runs_of(statements))
+    return max(answers, default=Held.NO)
+
+
+def _run_holds(run: Run, year: int | None, volume: int | None, number: int | None) -> Held:
+    asked = ((run.years, year), (run.volumes, volume))
+    answers = [_span_holds(span, value) for span, value in asked if value is not None]
+    names_the_place = bool(answers)
+    if number is not None:
+        answers.append(_number_held(run, number))
+    if names_the_place and Held.YES not in answers:
+        return Held.NO
+    if year is not None and volume is not None and _out_of_step(run, year, volume):
+        answers.append(Held.PROBABLY)
+    return min(answers, default=Held.YES)
+
+
+def _span_holds(span: Span | None, value: int) -> Held:
+    if span is None:
+        return Held.PROBABLY
+    return Held.YES if span.covers(value) else Held.NO
+
+
+def _number_held(run: Run, number: int) -> Held:
+    if not run.numbers:
+        return Held.PROBABLY
+    fitting = [each for each in run.issues if each.unit == "number" and each.span.covers(number)]
+    return max((Held.PROBABLY if each.part else Held.YES for each in fitting), default=Held.NO)
+
+
+def _out_of_step(run: Run, year: int, volume: int) -> bool:
+    """In `1979-81 2-4`, a volume a year, volume 4 is held but is hardly that of 1979."""
+    if not (run.years and run.volumes):
+        return False
+    one_a_year = run.years.last - run.years.first == run.volumes.last - run.volumes.first
+    return one_a_year and year - run.years.first != volume - run.volumes.first

@@ -15,8 +15,8 @@ VOLUME_WORD = r"(?:vol(?:umen|s)?|v|an\u0303?o|año|tomos?|t)\.?"
 
 _MAX_VOLUMES_IN_SPAN = 500
 _TOKEN = re.compile(
-    r"(?P<space>[\s;:]+|,|\.\s*$)"
-    r"|[\^\x1f](?P<subfield>[a-z])"
+    r"[\^\x1f](?P<subfield>[a-z])"
+    r"|(?P<space>[\s;:,]|\.\s*$)"
     r"|(?:nros?|n[uú]m|nos?|n ?[°º]|n)\.? ?(?P<numbers>[0-9]+(?:[-,/][0-9]+)*)"
     rf"|(?P<word>{VOLUME_WORD})? ?(?P<span>{SPAN})(?P<letter>[a-h](?![a-z0-9]))?"
     r"|\((?P<issues>(?:[^()]|\([^()]*\))*)\)",
@@ -26,7 +26,8 @@ _TOKEN = re.compile(
 _LETTER_FOR_ONE = re.compile(r"(?:(?<![^\W_])|(?<=[\^\x1f][dv]))l(?=[0-9])")
 # MARC's own habit puts the year last: `v.1(1990)-v.10(1999)`.
 _YEAR_LAST_RANGE = re.compile(
-    rf"{VOLUME_WORD} ?([0-9]+) ?\(([0-9]{{4}})\) ?- ?(?:{VOLUME_WORD})? ?([0-9]+) ?\(([0-9]{{4}})\)",
+    rf"{VOLUME_WORD} ?([0-9]+) ?\(([0-9]{{4}})\) ?- ?"
+    rf"(?:{VOLUME_WORD})? ?([0-9]+) ?\(([0-9]{{4}})\)",
     re.IGNORECASE,
 )
 

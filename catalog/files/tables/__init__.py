@@ -1,0 +1,1 @@
+"""Spreadsheets: inventories as schools keep them, in and out."""

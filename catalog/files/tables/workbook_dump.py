@@ -1,0 +1,79 @@
+"""A script: prints the cells of the workbook on its standard input, as JSON.
+
+calamine holds a sheet as a full rectangle, so one stray cell in a far corner, or a damaged size,
+makes it ask for gigabytes and abort the process. That must not be the server's process.
+"""
+
+import contextlib
+import datetime
+import io
+import json
+import sys
+from typing import Any
+
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import SheetVisibleEnum as Visible
+
+TOO_LARGE = 3
+PROTECTED = 4
+_MEMORY_BYTES = 1536 * 2**20
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        # Past 15 digits the spreadsheet has already lost some, and the exponent shows it.
+        return format(value, ".15g")
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return str(value)
+
+
+def _rows(sheet: CalamineSheet) -> list[tuple[int, list[str]]]:
+    if sheet.start is None:
+        return []
+    top, left = sheet.start
+    grid = [list(map(_text, row)) for row in sheet.to_python()]
+    filled = [any(row) for row in grid]
+    # A cell merged downwards holds for each of its rows.
+    for (first, column), (last, _) in sheet.merged_cell_ranges or ():
+        if 0 <= first - top < len(grid) and 0 <= column - left < sheet.width:
+            for row in grid[first - top + 1 : last - top + 1]:
+                row[column - left] = grid[first - top][column - left]
+    return [(top + n + 1, [""] * left + row) for n, row in enumerate(grid) if filled[n]]
+
+
+def _dump(max_cells: int, max_characters: int) -> list[dict[str, Any]]:
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    sheets = []
+    for about in workbook.sheets_metadata:
+        if about.typ == SheetTypeEnum.WorkSheet:
+            sheet = workbook.get_sheet_by_name(about.name)
+            max_cells -= sheet.height * (sheet.total_width + 1)
+            if max_cells < 0:
+                sys.exit(TOO_LARGE)
+            rows = _rows(sheet)
+            max_characters -= sum(len(cell) for _, cells in rows for cell in cells)
+            if max_characters < 0:
+                sys.exit(TOO_LARGE)
+            hidden = about.visible != Visible.Visible
+            sheets.append({"name": about.name, "hidden": hidden, "rows": rows})
+    return sheets
+
+
+def main() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_BYTES, _MEMORY_BYTES))
+    try:
+        sys.stdout.write(json.dumps(_dump(int(sys.argv[1]), int(sys.argv[2]))))
+    except PasswordError:
+        sys.exit(PROTECTED)
+    except MemoryError:
+        sys.exit(TOO_LARGE)
+
+
+if __name__ == "__main__":
+    main()

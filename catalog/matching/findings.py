@@ -57,6 +57,12 @@ SUBTITLE_SAME = Finding("subtitle", AGREES, 0, gettext_noop("The subtitles agree
 SUBTITLE_REWORDED = Finding(
     "subtitle", TOLERATED, 0, gettext_noop("The subtitles are worded differently.")
 )
+SUBTITLE_DERIVED = Finding(
+    "subtitle",
+    DOUBT,
+    -2,
+    gettext_noop("Only one is called a summary, supplement, adaptation or translation."),
+)
 SUBTITLE_DIFFERS = Finding("subtitle", DOUBT, -4, gettext_noop("The subtitles differ."))
 
 NUMBER_IN_ONE = Finding(
@@ -100,6 +106,12 @@ AUTHOR_SAME = Finding("author", AGREES, 2, gettext_noop("The authors agree."))
 AUTHOR_OTHER_BODY = Finding(
     "author", TOLERATED, -1, gettext_noop("They are entered under different organisations.")
 )
+AUTHOR_OTHER_NAME = Finding(
+    "author",
+    TOLERATED,
+    -1,
+    gettext_noop("The authors' names differ, as with a pseudonym; everything else agrees."),
+)
 AUTHOR_UNSURE = Finding(
     "author", DOUBT, -2, gettext_noop("The authors differ, though much else agrees.")
 )
@@ -132,6 +144,12 @@ EDITION_DIFFERS = Finding("edition", VETO, 0, gettext_noop("The editions differ:
 PUBLISHER_SAME = Finding("publisher", AGREES, 2, gettext_noop("The publishers agree."))
 PUBLISHER_RELATED = Finding(
     "publisher", TOLERATED, 1, gettext_noop("The publishers' names agree in part.")
+)
+PUBLISHER_OR_PRINTER = Finding(
+    "publisher",
+    TOLERATED,
+    0,
+    gettext_noop("One names the printer or the issuing organisation in place of the publisher."),
 )
 PUBLISHER_RENAMED = Finding(
     "publisher",
@@ -168,18 +186,36 @@ YEAR_DIFFERS = Finding("year", VETO, 0, gettext_noop("The years differ: %(values
 
 PAGES_SAME = Finding("extent", AGREES, 2, gettext_noop("The number of pages is the same."))
 PAGES_CLOSE = Finding(
-    "extent", TOLERATED, 0, gettext_noop("The numbers of pages are close: %(values)s.")
+    "extent", TOLERATED, 1, gettext_noop("The numbers of pages are close: %(values)s.")
+)
+PAGES_MISCOUNTED = Finding(
+    "extent",
+    TOLERATED,
+    -1,
+    gettext_noop("The numbers of pages differ (%(values)s); everything else agrees."),
 )
 PAGES_DIFFER = Finding(
     "extent", DOUBT, -4, gettext_noop("The numbers of pages differ: %(values)s.")
 )
 VOLUME_COUNT_SAME = Finding("extent", AGREES, 1, gettext_noop("The number of volumes is the same."))
+SET_INCOMPLETE = Finding(
+    "extent",
+    TOLERATED,
+    -1,
+    gettext_noop("The numbers of volumes differ (%(values)s), as when one set is incomplete."),
+)
 VOLUME_COUNT_DIFFERS = Finding(
     "extent", DOUBT, -2, gettext_noop("The numbers of volumes differ: %(values)s.")
 )
 
 SERIES_NUMBER_SAME = Finding(
     "series", AGREES, 1, gettext_noop("They have the same number in their series.")
+)
+SERIES_RENUMBERED = Finding(
+    "series",
+    TOLERATED,
+    -1,
+    gettext_noop("The numbers in the series differ (%(values)s); everything else agrees."),
 )
 SERIES_NUMBER_DIFFERS = Finding(
     "series", DOUBT, -6, gettext_noop("They have different numbers in one series: %(values)s.")
@@ -197,6 +233,12 @@ HOST_DIFFERS = Finding("host", DOUBT, -4, gettext_noop("They are in different bo
 
 LANGUAGE_DIFFERS = Finding("language", VETO, 0, gettext_noop("The languages differ."))
 
+MATERIAL_MISCODED = Finding(
+    "carrier",
+    TOLERATED,
+    -1,
+    gettext_noop("They are coded as different kinds of printed material; everything else agrees."),
+)
 MATERIAL_UNSURE = Finding("carrier", DOUBT, -2, gettext_noop("Only one is described as a serial."))
 CARRIER_DIFFERS = Finding(
     "carrier",

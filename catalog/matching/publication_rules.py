@@ -1,36 +1,58 @@
 """Rules about who made a document, when, and in what form. A blank finds nothing."""
 
+from rapidfuzz import fuzz
+from rapidfuzz.distance import Levenshtein
+
 from catalog.matching import findings
 from catalog.matching.findings import Finding
 from catalog.matching.profile import Profile
 from catalog.matching.shared_facts import Shared, any_same_name
 from catalog.matching.statements import numbers_in
-from catalog.matching.title_rules import is_distinctive
-from catalog.matching.vocabulary import ALTERED_EDITION_STEMS, COMMON_PUBLISHER_WORDS
+from catalog.matching.title_rules import is_generic
+from catalog.matching.vocabulary import (
+    ALTERED_EDITION_STEMS,
+    COMMON_PUBLISHER_WORDS,
+    NOT_TRADE_PUBLISHER_WORDS,
+)
 from catalog.matching.wording import is_typo, missing_from, same_name
 
+_SIMILAR_NAME_PERCENT = 70
+_SIMILAR_PUBLISHER_PERCENT = 82
+_YEARS_TO_REPRINT = 5
+_PRELIMINARY_LEAVES = 4
 _PAGES_TOLERATED = 8
 _SHARE_OF_PAGES_TOLERATED = 0.04
+_SHARE_OF_PAGES_MISCOUNTED = 0.2
+_PRINTED = frozenset({"book", "thesis", "article", "score", "map"})
 _ELECTRONIC = ("online", "disc", "dvd", "electronic")
 
 
 def author(a: Profile, b: Profile, shared: Shared) -> Finding | None:
-    # A shared translator or illustrator is not enough: one's first author must be in the other.
-    if any_same_name(a.people[:1], b.people) or any_same_name(b.people[:1], a.people):
+    if shared.author:
         return findings.AUTHOR_SAME
     if a.people and b.people:
-        distinctive = is_distinctive(a) and is_distinctive(b)
-        unsure = shared.identifier or (shared.printing and distinctive)
-        unsure = unsure or any_same_name(a.people, b.people)
-        return findings.AUTHOR_UNSURE if unsure else findings.AUTHOR_DIFFERS
-    if any_same_name(a.bodies, b.bodies + b.people) or any_same_name(a.people, b.bodies):
-        return findings.AUTHOR_SAME
+        return _other_people(a, b, shared)
     if not (a.bodies and b.bodies):
         return None
     # Organisations are renamed, and entered in many ways.
-    if shared.identifier or (shared.year and is_distinctive(a) and is_distinctive(b)):
+    if shared.identifier or (shared.year and shared.distinctive):
         return findings.AUTHOR_OTHER_BODY
     return findings.AUTHOR_UNSURE if shared.printing else findings.AUTHOR_DIFFERS
+
+
+def _other_people(a: Profile, b: Profile, shared: Shared) -> Finding:
+    generic = (is_generic(a) or is_generic(b)) and not shared.distinctive
+    related = (
+        fuzz.token_set_ratio(a.people[0], b.people[0]) >= _SIMILAR_NAME_PERCENT
+        or any_same_name(a.people, b.people)
+        or any_same_name(a.bodies, b.bodies)
+    )
+    signs = shared.distinctive + shared.publisher + related
+    if shared.printing and shared.year and signs >= 2 and not generic:
+        return findings.AUTHOR_OTHER_NAME
+    if shared.identifier or (not generic and (related or shared.printing)):
+        return findings.AUTHOR_UNSURE
+    return findings.AUTHOR_DIFFERS
 
 
 def identifier(a: Profile, b: Profile, shared: Shared) -> Finding | None:
@@ -67,13 +89,21 @@ def publisher(a: Profile, b: Profile, shared: Shared) -> Finding | None:
         return findings.PUBLISHER_RENAMED
     one, other = _telling_words(a), _telling_words(b)
     overlap = any(x == y or is_typo(x, y) for x in one for y in other)
-    # One names the organisation behind the work, the other its printer.
-    issuer = any_same_name(a.publishers, b.bodies) or any_same_name(b.publishers, a.bodies)
-    if shared.printing and (overlap or (issuer and _same_place(a, b))):
+    overlap = overlap or fuzz.ratio(a.publishers[0], b.publishers[0]) >= _SIMILAR_PUBLISHER_PERCENT
+    if shared.printing and overlap:
         return findings.PUBLISHER_RELATED
+    if shared.printing and shared.distinctive and _names_no_trader(a, b):
+        return findings.PUBLISHER_OR_PRINTER
     if overlap or shared.printing or a.material == b.material == "serial":
         return findings.PUBLISHER_UNSURE
     return findings.PUBLISHER_DIFFERS
+
+
+def _names_no_trader(a: Profile, b: Profile) -> bool:
+    named = a.publishers + b.publishers
+    return not NOT_TRADE_PUBLISHER_WORDS.isdisjoint(" ".join(named).split()) or any_same_name(
+        named, a.bodies + b.bodies + a.people + b.people
+    )
 
 
 def _telling_words(profile: Profile) -> set[str]:
@@ -101,35 +131,49 @@ def year(a: Profile, b: Profile, shared: Shared) -> Finding | None:
         return None
     if shared.year:
         return findings.YEAR_SAME
+    return _other_year(a, b, shared).between(a.year, b.year)
+
+
+def _other_year(a: Profile, b: Profile, shared: Shared) -> Finding:
+    if a.material == b.material == "serial":
+        return findings.YEAR_OF_SERIAL if shared.identifier else findings.YEAR_UNSURE
+    gap = abs(a.year - b.year)
     same_edition = a.edition == b.edition != ""
     said_reprint = (a.reprint or b.reprint) and (a.edition or "1") == (b.edition or "1")
-    if a.material == b.material == "serial":
-        finding = findings.YEAR_OF_SERIAL if shared.identifier else findings.YEAR_UNSURE
-    elif shared.identifier or (
-        shared.publisher
-        and ((same_edition and shared.pages) or (said_reprint and (same_edition or shared.pages)))
-    ):
-        finding = findings.YEAR_OF_REPRINT
-    elif shared.pages or same_edition or said_reprint or abs(a.year - b.year) == 1:
-        finding = findings.YEAR_UNSURE
-    else:
-        finding = findings.YEAR_DIFFERS
-    return finding.between(a.year, b.year)
+    # Textbooks and reports come out anew each year at the same length; a person's book does not.
+    recurring = a.numbers or b.numbers or is_generic(a) or is_generic(b)
+    issued_once = shared.author and a.people and b.people and not recurring
+    soon_after = bool(issued_once) and gap <= _YEARS_TO_REPRINT and shared.length
+    signs = same_edition + said_reprint + shared.length + soon_after
+    no_other_publisher = shared.publisher or (
+        _same_place(a, b) and not (a.publishers and b.publishers)
+    )
+    if shared.identifier or (no_other_publisher and signs >= 2):
+        return findings.YEAR_OF_REPRINT
+    return findings.YEAR_UNSURE if signs or gap == 1 else findings.YEAR_DIFFERS
 
 
 def extent(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if shared.pages:
         return findings.PAGES_SAME
+    all_else = shared.distinctive and shared.author and shared.publisher and shared.year
     if a.volume_count > 1 and b.volume_count > 1:
         if a.volume_count == b.volume_count:
             return findings.VOLUME_COUNT_SAME
-        return findings.VOLUME_COUNT_DIFFERS.between(a.volume_count, b.volume_count)
-    if not (a.pages and b.pages) or a.pages == b.pages:
+        finding = findings.SET_INCOMPLETE if all_else else findings.VOLUME_COUNT_DIFFERS
+        return finding.between(a.volume_count, b.volume_count)
+    fewer, more = sorted((a.pages, b.pages))
+    # A handful against hundreds is a statement cut off after the preliminary leaves.
+    if not fewer or fewer == more or (fewer <= _PRELIMINARY_LEAVES and more > fewer * 10):
         return None
-    gap, most = abs(a.pages - b.pages), max(a.pages, b.pages)
     # Cataloguers count blank and unnumbered pages differently.
-    close = gap <= max(min(_PAGES_TOLERATED, most // 10), most * _SHARE_OF_PAGES_TOLERATED)
-    return (findings.PAGES_CLOSE if close else findings.PAGES_DIFFER).between(a.pages, b.pages)
+    margin = max(min(_PAGES_TOLERATED, more // 8), more * _SHARE_OF_PAGES_TOLERATED)
+    if more - fewer <= margin:
+        return findings.PAGES_CLOSE.between(fewer, more)
+    one_digit = fewer >= 100 and Levenshtein.distance(str(fewer), str(more)) == 1
+    if all_else and (one_digit or more - fewer <= more * _SHARE_OF_PAGES_MISCOUNTED):
+        return findings.PAGES_MISCOUNTED.between(fewer, more)
+    return findings.PAGES_DIFFER.between(fewer, more)
 
 
 def series(a: Profile, b: Profile, shared: Shared) -> Finding | None:
@@ -140,6 +184,15 @@ def series(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     one, other = set(a.series_number.split()), set(b.series_number.split())
     if one < other or other < one:
         return None
+    if (
+        shared.pages
+        and shared.year
+        and shared.distinctive
+        and shared.author
+        and a.people
+        and b.people
+    ):
+        return findings.SERIES_RENUMBERED.between(a.series_number, b.series_number)
     return findings.SERIES_NUMBER_DIFFERS.between(a.series_number, b.series_number)
 
 
@@ -175,4 +228,6 @@ def carrier(a: Profile, b: Profile, shared: Shared) -> Finding | None:
             return findings.CARRIER_DIFFERS
     if len(materials) == 1 or materials == {"book", "thesis"}:
         return None
+    if materials <= _PRINTED and shared.year and shared.pages and shared.distinctive:
+        return findings.MATERIAL_MISCODED
     return findings.MATERIAL_UNSURE if materials == {"book", "serial"} else findings.CARRIER_DIFFERS

@@ -3,8 +3,11 @@
 from typing import NamedTuple
 
 from catalog.matching.profile import Profile
+from catalog.matching.vocabulary import GENERIC_TITLE_WORDS
 from catalog.matching.wording import same_name
 
+DISTINCTIVE_WORDS = 3
+_LONG_TITLE_WORDS = 5
 # Leaflets agree in length by chance.
 _FEWEST_TELLING_PAGES = 5
 
@@ -13,22 +16,45 @@ class Shared(NamedTuple):
     identifier: bool
     year: bool
     pages: bool
+    length: bool  # the pages, give or take one, or the number of volumes
     publisher: bool
-
-    @property
-    def printing(self) -> bool:
-        """Enough to say that both were printed from the same pages."""
-        return self.identifier or (self.year and self.pages)
+    author: bool
+    distinctive: bool  # enough telling words in title and subtitle
+    long_title: bool
+    printing: bool  # enough to say that both were printed from the same pages
 
 
 def shared_by(a: Profile, b: Profile) -> Shared:
+    identifier = not set(a.isbns + a.issns).isdisjoint(b.isbns + b.issns)
+    year = a.year == b.year != 0
+    pages = a.pages == b.pages >= _FEWEST_TELLING_PAGES
+    publisher = any_same_name(a.publishers, b.publishers)
+    author = _same_author(a, b)
+    words = len(set(all_words(a)).intersection(all_words(b)) - GENERIC_TITLE_WORDS)
+    distinctive, long_title = words >= DISTINCTIVE_WORDS, words >= _LONG_TITLE_WORDS
+    length = pages or a.volume_count == b.volume_count > 1 or _one_page_apart(a, b)
+    # With no pages to go by, a long title and one more fact stand in for them.
+    stand_in = not (a.pages and b.pages) and long_title and (author or publisher)
+    printing = identifier or (year and (length or stand_in))
     return Shared(
-        identifier=not set(a.isbns + a.issns).isdisjoint(b.isbns + b.issns),
-        year=a.year == b.year != 0,
-        pages=a.pages == b.pages >= _FEWEST_TELLING_PAGES,
-        publisher=any_same_name(a.publishers, b.publishers),
+        identifier, year, pages, length, publisher, author, distinctive, long_title, printing
     )
+
+
+def all_words(profile: Profile) -> list[str]:
+    return f"{profile.title} {profile.part} {profile.subtitle}".split()
 
 
 def any_same_name(some: tuple[str, ...], others: tuple[str, ...]) -> bool:
     return any(same_name(one, other) for one in some for other in others)
+
+
+def _same_author(a: Profile, b: Profile) -> bool:
+    if a.people and b.people:
+        # A shared translator or illustrator is not enough: one's first author must be in the other.
+        return any_same_name(a.people[:1], b.people) or any_same_name(b.people[:1], a.people)
+    return any_same_name(a.bodies + a.people, b.bodies + b.people)
+
+
+def _one_page_apart(a: Profile, b: Profile) -> bool:
+    return abs(a.pages - b.pages) == 1 and min(a.pages, b.pages) >= _FEWEST_TELLING_PAGES

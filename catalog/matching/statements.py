@@ -24,14 +24,15 @@ from catalog.records.text import fold, folded_phrase, words
 _CACHED = 8192
 _MOST_WORDS = 16
 _QUALIFIER = re.compile(r"\([^()]*\)")
-_DOTTED_ACRONYM = re.compile(r"\b(?:[a-z]\. ?){2,}(?:[a-z]\b)?")
 _ANOTHER_NAME = re.compile(r"[;,]| (?:y|and) ")
 _VOLUME_WORD = r"(?:v|vols?|volumes?|volumen(?:es)?|t|tomos?)\b"
 _VOLUME_COUNT = re.compile(rf"\W*([0-9]{{1,3}}) ?{_VOLUME_WORD}")
 _ONE_VOLUME_OF_A_SET = re.compile(rf"\W*{_VOLUME_WORD}[. ]+([0-9]{{1,3}}|[ivx]+)\b(?! ?(?:-|p|cm))")
+_THOUSAND_PAGES = re.compile(r"\b([12])[.,](?=[0-9]{3}(?![0-9]))")
+_BOUND_TOGETHER = re.compile(r"\b(?:in|en) [0-9]{1,2}\b")
 _NOT_PAGES = re.compile(
-    rf"(?<![0-9])[0-9]+ ?(?:p\. ?l\b|cm|mm|min|x\b|{_VOLUME_WORD}|online|recurso|archivo|cd|dvd"
-    r"|disc|video|micro|map|(?:[a-z.]+ ){0,3}(?:plates?|lam))"
+    rf"(?<![0-9])[0-9]+\]? ?(?:p\. ?l\b|cm|mm|min|x\b|{_VOLUME_WORD}|online|recurso|archivo|cd|dvd"
+    r"|disc|pts?\b|video|micro|map|(?:[a-z.]+ ){0,3}(?:plates?|lam))"
 )
 _COUNT = re.compile(r"(?<![0-9])[0-9]{1,4}(?![0-9])")
 _CARRIER = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in CARRIERS.items()))
@@ -64,11 +65,12 @@ def names_in_statement(responsibility: str) -> list[str]:
 
 @lru_cache(maxsize=_CACHED)
 def read_publisher(publisher: str) -> str:
-    text = _DOTTED_ACRONYM.sub(lambda found: re.sub("[. ]", "", found[0]) + " ", fold(publisher))
-    tokens = words(text)
+    """Initials are dropped beside a name (`W. B. Saunders`) and kept alone (`F.C.E.`)."""
+    tokens = words(publisher)
     kept = [word for word in tokens if word not in PUBLISHER_FILLER and len(word) > 1]
-    if not kept and len(tokens) > 1 and "".join(tokens) not in PUBLISHER_FILLER:
-        kept = tokens[-1:]  # Ediciones B
+    if not kept:
+        initials = "".join(word for word in tokens if len(word) == 1)
+        kept = [initials] if initials and initials not in PUBLISHER_FILLER else []
     phrase = " ".join(number_in(word) or word for word in kept[:_MOST_WORDS])
     for long, short in PUBLISHER_SHORT_FORMS.items():
         phrase = phrase.replace(long, short)
@@ -106,6 +108,7 @@ def read_edition(statement: str) -> Edition:
 def read_extent(extent: str) -> Extent:
     """The pages are the longest numbered run, leaving out preliminaries and plates."""
     text = fold(extent)
+    text = _BOUND_TOGETHER.sub("", _THOUSAND_PAGES.sub(r"\1", text))
     counted, single = _VOLUME_COUNT.match(text), _ONE_VOLUME_OF_A_SET.match(text)
     rest = _NOT_PAGES.sub("", text[single.end() :] if single else text)
     return Extent(

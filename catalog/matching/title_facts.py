@@ -12,7 +12,7 @@ from catalog.matching.vocabulary import (
     SMALL_WORDS,
     TITLE_ABBREVIATIONS,
 )
-from catalog.matching.wording import number_in
+from catalog.matching.wording import is_year, number_in, without_thousands_marks
 from catalog.records.description import Description
 from catalog.records.text import words
 
@@ -20,7 +20,6 @@ LONGEST_TEXT = 600
 
 # Some catalogues type the whole statement into the title proper.
 _SUBTITLE_MARK = re.compile(r"[:;(=]| / |--| - |, (?:or|o)\b")
-_THOUSANDS_MARK = re.compile(r"(?<=[0-9])[.,](?=[0-9]{3}\b)")
 _COMPANION = re.compile(
     "|".join(rf"\b(?P<{kind}>{pattern})\b" for kind, pattern in COMPANIONS.items())
 )
@@ -57,7 +56,7 @@ def read_title(description: Description) -> TitleFacts:
 
 def _read(text: str, facts: TitleFacts, numbers: list[str]) -> str:
     """The words that tell titles apart. Numbers go to `numbers`, or to `facts` if labelled."""
-    tokens = words(_THOUSANDS_MARK.sub("", text[:LONGEST_TEXT]))
+    tokens = words(without_thousands_marks(text[:LONGEST_TEXT]))
     kept: list[str] = []
     read_up_to = 0
     for place, word in enumerate(tokens):
@@ -71,10 +70,14 @@ def _read(text: str, facts: TitleFacts, numbers: list[str]) -> str:
             read_up_to = place + length
         elif word.isalpha() and (len(word) > 1 or place < len(tokens) - 1):
             kept.append(TITLE_ABBREVIATIONS.get(word, word))
-        elif word != "s":
+        elif not word.isalpha() or (word != "s" and not _ends_in_initials(tokens)):
             # A code or a closing letter counts as a number: Inglés B1, Serie A.
             numbers.append(word)
     return _without_companion(kept, facts)
+
+
+def _ends_in_initials(tokens: list[str]) -> bool:
+    return len(tokens) > 1 and len(tokens[-2]) == 1 and tokens[-2].isalpha()
 
 
 def _read_number(ahead: list[str], facts: TitleFacts, numbers: list[str]) -> int:
@@ -93,7 +96,7 @@ def _read_number(ahead: list[str], facts: TitleFacts, numbers: list[str]) -> int
     if label != "number" and (label == "grade" or not (third and number_in(third))):
         _keep(label, number, facts, numbers)
         return length + 1
-    if len(first) == 2 and first.isdigit() and numbers and _is_year(numbers[-1]):
+    if len(first) == 2 and first.isdigit() and numbers and is_year(numbers[-1]):
         number = numbers[-1][:2] + first  # 1984-85
     numbers.append(number)
     return 1
@@ -106,12 +109,8 @@ def _designation(label: str, word: str, is_last: bool) -> str:
     return word if is_letter and len(label) > 1 else ""
 
 
-def _is_year(number: str) -> bool:
-    return len(number) == 4 and "1500" < number < "2100"
-
-
 def _keep(label: str, number: str, facts: TitleFacts, numbers: list[str]) -> None:
-    if label == "number" or label in facts.labelled or _is_year(number):
+    if label == "number" or label in facts.labelled or is_year(number):
         numbers.append(number)
         return
     facts.labelled[label] = number

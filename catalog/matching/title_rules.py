@@ -1,18 +1,21 @@
 """Rules about what the title says: its words, numbers, part and subtitle."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from rapidfuzz import fuzz
 
 from catalog.matching import findings
 from catalog.matching.findings import Finding
 from catalog.matching.profile import Profile
-from catalog.matching.shared_facts import Shared
-from catalog.matching.vocabulary import GENERIC_TITLE_WORDS
-from catalog.matching.wording import missing_from
+from catalog.matching.shared_facts import DISTINCTIVE_WORDS, Shared, all_words
+from catalog.matching.vocabulary import DERIVED_WORK_WORDS, GENERIC_TITLE_WORDS
+from catalog.matching.wording import is_year, missing_from
 
-_DISTINCTIVE_WORDS = 3
 _SIMILAR_PERCENT = 88
+_SLIP_PERCENT = 75
+_PROSE_WORDS = 7
+_LEAFLET_PAGES = 24
 
 
 def is_generic(profile: Profile) -> bool:
@@ -20,21 +23,26 @@ def is_generic(profile: Profile) -> bool:
 
 
 def is_distinctive(profile: Profile) -> bool:
-    return sum(w not in GENERIC_TITLE_WORDS for w in profile.title.split()) >= _DISTINCTIVE_WORDS
+    return sum(w not in GENERIC_TITLE_WORDS for w in profile.title.split()) >= DISTINCTIVE_WORDS
 
 
 def title(a: Profile, b: Profile, shared: Shared) -> Finding:
     if not (a.title or a.numbers) or not (b.title or b.numbers):
         return findings.TITLE_MISSING
-    if a.title == b.title or _all_words(a) == _all_words(b):
-        return _equal_titles(a, b)
+    if a.title == b.title or all_words(a) == all_words(b):
+        return _equal_titles(a, b, shared)
     only_a, only_b = _own_words(a.title, b), _own_words(b.title, a)
     if only_a and only_b:
-        alike = fuzz.ratio(a.title, b.title) >= _SIMILAR_PERCENT and shared.printing
-        return findings.TITLE_SIMILAR if alike else findings.TITLE_DIFFERS
+        if not shared.printing or fuzz.ratio(a.title, b.title) < _SIMILAR_PERCENT:
+            return findings.TITLE_DIFFERS
+        # In a long title, one word spelt another way is a slip.
+        slip = len(only_a) == len(only_b) == 1 and fuzz.ratio(*only_a, *only_b) >= _SLIP_PERCENT
+        long = min(a.title.count(" "), b.title.count(" ")) >= DISTINCTIVE_WORDS
+        sure = slip and long and shared.pages and shared.author
+        return findings.TITLE_MISTYPED if sure else findings.TITLE_SIMILAR
     if only_a or only_b:
         return _longer_title(a, b, shared) if only_a else _longer_title(b, a, shared)
-    if is_generic(a) or is_generic(b):
+    if (is_generic(a) or is_generic(b)) and not shared.distinctive:
         return findings.TITLE_GENERIC
     # "Historia de la filosofía" is not "Filosofía de la historia".
     if sorted(a.title.split()) == sorted(b.title.split()):
@@ -42,46 +50,52 @@ def title(a: Profile, b: Profile, shared: Shared) -> Finding:
     return findings.TITLE_MISTYPED
 
 
-def _equal_titles(a: Profile, b: Profile) -> Finding:
-    if is_distinctive(a) or is_distinctive(b):
+def _equal_titles(a: Profile, b: Profile, shared: Shared) -> Finding:
+    if shared.distinctive:
         return findings.TITLE_DISTINCTIVE
-    told_apart = a.subtitle == b.subtitle and " " in a.subtitle
-    generic = is_generic(a) and is_generic(b) and not told_apart
-    return findings.TITLE_GENERIC if generic else findings.TITLE_SAME
+    return findings.TITLE_GENERIC if is_generic(a) and is_generic(b) else findings.TITLE_SAME
 
 
 def _longer_title(longer: Profile, shorter: Profile, shared: Shared) -> Finding:
-    names = " ".join(longer.people + shorter.people + longer.bodies + shorter.bodies).split()
-    names += " ".join(longer.publishers + shorter.publishers).split()
-    if not missing_from(_own_words(longer.title, shorter), names):
+    if not missing_from(_own_words(longer.title, shorter), _names(longer, shorter)):
         return findings.TITLE_FULLER  # "Poesías" and "Poesías de Bécquer"
     # The extra words read as a subtitle only if they come last and nothing stands in their place.
     continues = longer.title.startswith(shorter.title) and not _own_words(shorter.subtitle, longer)
-    telling = shared.identifier or (" " in shorter.title and not shorter.numbers)
-    if shared.printing and telling and (continues or _is_mostly(shorter, longer)):
+    telling = (
+        shared.identifier or shared.long_title or (" " in shorter.title and not shorter.numbers)
+    )
+    if shared.printing and telling and (continues or (shared.distinctive and shared.length)):
         return findings.TITLE_FULLER
     return findings.TITLE_LONGER
 
 
-def _is_mostly(shorter: Profile, longer: Profile) -> bool:
-    return len(_own_words(longer.title, shorter)) * 6 <= len(shorter.title.split())
-
-
-def _all_words(profile: Profile) -> list[str]:
-    return f"{profile.title} {profile.part} {profile.subtitle}".split()
+def _names(a: Profile, b: Profile) -> list[str]:
+    return " ".join(a.people + b.people + a.bodies + b.bodies + a.publishers + b.publishers).split()
 
 
 def _own_words(text: str, other: Profile) -> list[str]:
-    return missing_from(text.split(), _all_words(other))
+    return missing_from(text.split(), all_words(other))
 
 
 def subtitle(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     """Cataloguers shorten subtitles, so only words on both sides make a difference."""
+    derived = DERIVED_WORK_WORDS & (set(all_words(a)) ^ set(all_words(b)))
+    if derived and not (shared.length or shared.identifier):
+        return findings.SUBTITLE_DERIVED
     if not (a.subtitle and b.subtitle):
         return None
-    if not (_own_words(a.subtitle, b) and _own_words(b.subtitle, a)):
+    names = _names(a, b)
+    if not all(missing_from(_own_words(x.subtitle, y), names) for x, y in ((a, b), (b, a))):
         return findings.SUBTITLE_SAME
-    if shared.identifier and shared.pages:
+    # A short subtitle may be all that tells the books of a course apart; a long one is prose.
+    prose = len(f"{a.subtitle} {b.subtitle}".split()) >= _PROSE_WORDS and not a.numbers + b.numbers
+    same_book = (
+        shared.year
+        and shared.length
+        and shared.distinctive
+        and not 0 < min(a.pages, b.pages) <= _LEAFLET_PAGES
+    )
+    if (shared.pages and shared.identifier) or (prose and same_book):
         return findings.SUBTITLE_REWORDED
     return findings.SUBTITLE_DIFFERS
 
@@ -115,10 +129,19 @@ def numbers(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     for one, other in ((a, in_b), (b, in_a)):
         if not one.subtitle:
             unmatched += Counter(one.subtitle_numbers.split()) - other
-    if unmatched:
+    if unmatched and not _was_cut_short(a, b, shared, unmatched):
         return findings.NUMBER_IN_ONE.between(*unmatched)
     reordered = a.numbers != b.numbers and sorted(a.numbers.split()) == sorted(b.numbers.split())
     return findings.NUMBERS_REORDERED if reordered and not a.volume == b.volume != "" else None
+
+
+def _was_cut_short(a: Profile, b: Profile, shared: Shared, unmatched: Iterable[str]) -> bool:
+    """Cataloguers drop the dates that end a title, and the volume number of a lone volume."""
+    if not (shared.printing and shared.distinctive) or a.grade or b.grade:
+        return False
+    long = min(a.title.count(" "), b.title.count(" ")) >= DISTINCTIVE_WORDS
+    numbered_part = a.volume or b.volume or a.part_number or b.part_number
+    return any(map(is_year, unmatched)) or (shared.pages and bool(long or numbered_part))
 
 
 def _all_numbers(profile: Profile) -> Counter[str]:

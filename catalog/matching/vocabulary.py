@@ -106,34 +106,64 @@ GENERIC_TITLE_WORDS = _listed(
     "catalogue catalog hearing hearings untitled"
 )
 
+# In one title alone, these point to an abridgement, a supplement or a translation.
+DERIVED_WORK_WORDS = _listed(
+    "resumen sintesis adaptacion adaptada adaptado abreviada abreviado suplemento anexo anexos "
+    "apendice apendices indice historieta bilingue summary abridged supplement addendum appendix "
+    "appendices errata spanish"
+)
+
 REPRINT_PREFIXES = ("reimp", "repr", "impr", "printing", "tirada")
 EDITION_FILLER = SMALL_WORDS | _listed("ed edic edn edicion edition edicao version")
 # An edition so described is never the plain one.
 ALTERED_EDITION_STEMS = _listed("abre abri adap resu cond bili facs")
 
 NAME_FILLER = (SMALL_WORDS - _listed("a e o u s")) | _listed(
-    "anonimo anonymous varios autores aa vv aavv vvaa otros others sir dr prof lic ing jr mrs "
+    "anonimo anonymous varios autores aa vv aavv vvaa otros others sir mme madame dr prof lic ing jr mrs "
     "ed eds edited editor editores comp compilador coord coordinador dir director autor "
     "seleccion prologo notas"
 )
+# Abbreviations that are not simply the start of the word.
+CONTRACTIONS = {
+    "dept": "depart",
+    "dpto": "depart",
+    "depto": "depart",
+    "govt": "govern",
+    "nal": "nacional",
+    "bs": "buenos",
+    "as": "aires",
+    "pcia": "provincia",
+    "fco": "francisco",
+    "fdez": "fernandez",
+    "glez": "gonzalez",
+    "wm": "william",
+}
 PUBLISHER_FILLER = SMALL_WORDS | _listed(
     "ed edit edic eds editorial editoriales ediciones edicion editor editores editora editions "
-    "grupo libreria libros casa sa srl sl saic cv cia hnos hermanos hijos imprenta impr "
+    "grupo libreria libros casa sa srl sl saic cv cia hnos hermanos hijos "
     "co company inc ltd ltda limited corp son sons bros brothers press pr pub publ publisher "
-    "publishers publishing published publications printed printer books book house verlag etc "
-    "sn sale sold distributed"
+    "publishers publishing published publications books book house verlag etc "
+    "sn se np sale sold distributed"
 )
 # Shared by unrelated publishers, so no sign that two names are one.
 COMMON_PUBLISHER_WORDS = _listed(
     "universidad university univ nacional national instituto institute ministerio secretaria "
     "facultad departamento department dept centro fundacion asociacion society sociedad college "
-    "educacion cultura argentina mexico espana american america new nueva san"
+    "educacion cultura argentina mexico espana american america new nueva san imprenta impr "
+    "talleres graficos printed printer printers printing"
+)
+# Printers and issuing organisations, which one cataloguer records and another passes over.
+NOT_TRADE_PUBLISHER_WORDS = _listed(
+    "imprenta impr talleres grafica graficos tipografia autor ministerio secretaria direccion "
+    "departamento facultad comision gobierno gpo printed printer printers printing print author "
+    "ministry dept department bureau office commission committee service government govt"
 )
 PUBLISHER_SHORT_FORMS = {
     "fondo cultura economica": "fce",
     "centro america latina": "ceal",
     "universitaria buenos aires": "eudeba",
     "government printing office": "gpo",
+    "usgpo": "gpo",
     "government office": "gpo",
     "govt print off": "gpo",
     "govt printing office": "gpo",

@@ -1,14 +1,20 @@
 """When two spellings are one word, and two forms one name."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from rapidfuzz.distance import OSA
 
-from catalog.matching.vocabulary import NUMBERS, ORDINAL_ENDINGS
+from catalog.matching.vocabulary import CONTRACTIONS, NUMBERS, ORDINAL_ENDINGS
 
 _SHORTEST_WITH_TYPO = 5
 _VOWELS = frozenset("aeiou")
+_THOUSANDS_MARK = re.compile(r"[.,](?<=[0-9].)(?=[0-9]{3}(?![0-9]))")
+
+
+def without_thousands_marks(text: str) -> str:
+    return _THOUSANDS_MARK.sub("", text)
 
 
 def number_in(word: str) -> str:
@@ -19,6 +25,10 @@ def number_in(word: str) -> str:
     if ending in ORDINAL_ENDINGS:
         word = word.removesuffix(ending)
     return word.lstrip("0") or "0"
+
+
+def is_year(number: str) -> bool:
+    return len(number) == 4 and "1000" < number < "2100"
 
 
 def is_typo(one: str, other: str) -> bool:
@@ -57,8 +67,15 @@ def same_name(one: str, other: str) -> bool:
     """One name is the other in any order, shortened or abbreviated: `quiroga h`."""
     if one == other:
         return True
-    a, b = one.split(), other.split()
+    a, b = _rejoined(one.split(), other), _rejoined(other.split(), one)
     return _is_within(a, b) or _is_within(b, a) or _is_acronym(a, b) or _is_acronym(b, a)
+
+
+def _rejoined(words: list[str], other: str) -> list[str]:
+    """`mc graw hill` as the other name writes it, `mcgraw hill`."""
+    if len(words) > 1 and f"{words[0]}{words[1]} " in f"{other} ":
+        return [words[0] + words[1], *words[2:]]
+    return words
 
 
 def _is_within(short: list[str], long: list[str]) -> bool:
@@ -74,7 +91,11 @@ def _is_within(short: list[str], long: list[str]) -> bool:
 
 
 def _stands_for(one: str, other: str) -> bool:
-    return one.startswith(other) or other.startswith(one) or is_typo(one, other)
+    short, long = sorted((one, other), key=len)
+    if short[0] != long[0]:
+        return False
+    is_contraction = short in CONTRACTIONS and long.startswith(CONTRACTIONS[short])
+    return long.startswith(short) or is_contraction or is_typo(short, long)
 
 
 def _is_acronym(short: list[str], long: list[str]) -> bool:

@@ -1,0 +1,16 @@
+"""Typing habits of BIBUN bases that MARC spells otherwise."""
+
+import re
+
+from catalog.records.filing import FiledTitle, read_filing_marks, skip_article
+
+_SUPPLIED = re.compile(r"(?<![\w/])/([^\s/](?:[^/]{0,200}[^\s/])?)/(?![\w/])")
+
+
+def with_brackets(text: str) -> str:
+    """`/c.1922/` stands for `[c.1922]`."""
+    return _SUPPLIED.sub(r"[\1]", text)
+
+
+def filed(title: str, language: str) -> FiledTitle:
+    return read_filing_marks(title) if "<" in title else skip_article(title, language or "spa")

@@ -7,7 +7,13 @@ from catalog.formats.bibes.levels import Level, level_of
 from catalog.formats.bibes.media import record_type
 from catalog.formats.bibes.names import add_names, aliases, statement
 from catalog.formats.bibes.other_editions import unpacked
-from catalog.formats.cepal.areas import add_call_number, add_physical, add_subject, add_title
+from catalog.formats.cepal.areas import (
+    add_call_number,
+    add_isbn,
+    add_physical,
+    add_subject,
+    add_title,
+)
 from catalog.formats.cepal.typed import (
     Occurrences,
     bracketed_terms,
@@ -61,7 +67,7 @@ def to_marc(record: Record, linked: Sequence[Linked]) -> Crosswalked:
 def _with_inherited(record: Record, mother: Record, level: Level) -> Record:
     """An analytic is shelved with its mother and in her language; an edition has her author."""
     if level.is_analytic:
-        groups = [("003",), ("064",)]
+        groups: list[tuple[str, ...]] = [("003",), ("064",)]
     else:
         groups = [("018",)] if record.text("101") else [("018",), ("015", "009")]
     inherited = [each for tags in groups if not record.text(tags[0]) for each in mother.all(*tags)]
@@ -117,7 +123,7 @@ def _add_publication(marc: MarcBuilder, found: Occurrences) -> None:
         (found.texts("139"), found.texts("138"), second_date),
     )
     for isbn in found.texts("047"):
-        marc.isbn(isbn)
+        add_isbn(marc, isbn)
     for issn in found.texts("035"):
         marc.issn(issn)
     marc.add("310", "  ", ("a", found.text("033")))

@@ -23,6 +23,8 @@ _CODES = {
     "collection": "8",
     "public_note": "z",
 }
+# 952 has no subfield for these; the MARC 21 format reads them back from $x by their labels.
+_NOTED = {"withdrawn_on": "Fecha de baja", "withdrawal_reason": "Motivo de baja"}
 _STATUS_WORDS = {
     Status.AVAILABLE: r"disponible|available",
     Status.REFERENCE: r"(?:solo )?(?:consulta|(?:consulta )?en sala)|referencia|reference",
@@ -79,11 +81,9 @@ def _shared_subfields(line: Line) -> list[Subfield]:
     status = next((s for s, words in _STATUS_WORDS.items() if re.fullmatch(words, phrase)), None)
     if typed and not status:
         notes.append(f"Estado: {typed}")
-    withdrawal = [line.text(r) for r in ("withdrawn_on", "withdrawal_reason") if r in line.values]
-    if withdrawal:
-        notes.append(f"Baja: {', '.join(withdrawal)}")
-    if notes:
-        subfields.append(("x", "; ".join(notes)))
+    withdrawal = [f"{label}: {line.text(r)}" for r, label in _NOTED.items() if r in line.values]
+    if notes or withdrawal:
+        subfields.append(("x", " | ".join(notes + withdrawal)))
     default = Status.WITHDRAWN if withdrawal else Status.AVAILABLE
     return [*subfields, _STATUS_SUBFIELDS[status or default]]
 

@@ -1,6 +1,7 @@
 """Finds the encoding of a text table."""
 
 import codecs
+import re
 from typing import NamedTuple
 
 from catalog.records.problems import Problem, ProblemError, gettext_noop
@@ -33,7 +34,7 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
         return Decoded(data.decode(name).removeprefix("\ufeff"), name, [])
     except UnicodeError:
         if name == "utf-8" and not encoding:
-            return _decode_by_line(data.removeprefix(codecs.BOM_UTF8))
+            return _decode_mixed(data.removeprefix(codecs.BOM_UTF8))
         message = gettext_noop("Some characters are not valid %(encoding)s and are shown as “�”.")
         problem = Problem("table-encoding", message, {"encoding": name})
         return Decoded(data.decode(name, "replace"), name, [problem])
@@ -50,9 +51,12 @@ def _unmarked_utf16(data: bytes) -> str:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def _decode_by_line(data: bytes) -> Decoded:
+def _decode_mixed(data: bytes) -> Decoded:
     """Rows pasted from another program may be UTF-8 in a file that otherwise is not."""
-    lines = [(line, _as_utf8(line)) for line in data.splitlines(keepends=True)]
+    valid = len(data.decode(errors="ignore").encode())
+    is_mostly_utf8 = valid - len(data.translate(None, _HIGH_BYTES)) > 4 * (len(data) - valid)
+    pieces = re.split(rb"([\x80-\xff]+)", data) if is_mostly_utf8 else data.splitlines(True)
+    lines = [(piece, _as_utf8(piece)) for piece in pieces]
     accented = b"".join(line for line, text in lines if text is None).translate(None, _LOW_BYTES)
     counts = [accented.count(byte) for byte in _HIGH_BYTES]
 

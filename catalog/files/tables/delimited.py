@@ -80,20 +80,30 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     start = number = width = 0
     while start < len(text):
         number += 1
-        end = text.find("\n", start)
-        end = len(text) if end < 0 else end
+        end = _line_end(text, start)
         line = text[start:end]
         cells = line.split(separator, 2**14)
-        if '"' in line and not (len(cells) == width and _has_only_ditto_marks(cells)):
-            cells, end = _quoted_cells(cell, text, start)
+        if '"' in line:
+            quoted, quoted_end = _quoted_cells(cell, text, start)
+            # Two ditto marks look like a quoted cell, but one that spoils a row or swallows one.
+            following = text[end + 1 : _line_end(text, end + 1)].split(separator, width)
+            swallows = quoted_end > end and _is_ditto_row(following, width)
+            is_ditto = _is_ditto_row(cells, width)
+            if not (is_ditto and (swallows or len(quoted) != width)):
+                cells, end = quoted, quoted_end
         start = end + 1
         if any(cells) and any(cells := [unguarded(clean_cell(each)) for each in cells]):
             width = max(width, len(cells))
             yield Row(number, cells)
 
 
-def _has_only_ditto_marks(cells: list[str]) -> bool:
-    return all(each.strip() == '"' for each in cells if '"' in each)
+def _line_end(text: str, start: int) -> int:
+    end = text.find("\n", start)
+    return len(text) if end < 0 else end
+
+
+def _is_ditto_row(cells: list[str], width: int) -> bool:
+    return len(cells) == width and all(each.strip() == '"' for each in cells if '"' in each)
 
 
 def _quoted_cells(cell: re.Pattern[str], text: str, start: int) -> tuple[list[str], int]:

@@ -2,9 +2,10 @@
 
 import re
 
-# Excel set to Spanish splits a line at semicolons, so a cell can also begin after one.
-_FORMULA = re.compile(r"""(^|;)(?=['"]*[=+\-@])|^(?='+[0-9]+$)""")
-_GUARDED = re.compile(r"""(^|;)'(?=['"]*[=+\-@])|^'(?='*[0-9]+$)""")
+# Excel set to Spanish splits at semicolons, and so overlooks the quotation marks that follow a
+# comma: a cell can then also begin after any semicolon or line break.
+_FORMULA = re.compile(r"""(^|[;\n])(?=['"]*[=+\-@])|^(?='+[0-9]+$)""")
+_GUARDED = re.compile(r"""(^|[;\n])'(?=['"]*[=+\-@])|^'(?='*[0-9]+$)""")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _UNCHANGED_INTEGER = re.compile(r"[1-9][0-9]{0,10}")
 _MONTH = r"(?:jan|ene|feb|mar|a[pb]r|may|ju[nl]|aug|ago|sep|set|oct|nov|d[ei]c)[a-z]{0,7}"

@@ -102,6 +102,8 @@ def _settle_vague(open_columns: list[Column], columns: list[Column]) -> None:
             column.role = "forename"
         elif re.fullmatch("apellidos?|surname", phrase):
             column.role = "author"
+        elif phrase == "ano" and column.samples and all(len(s) < 4 for s in column.samples):
+            column.role = ""  # the school year that the book is for
         if column.role or not (role := vague_role_of(column.heading)):
             continue
         if role == "acquired_on" and all(re.fullmatch("[0-9]{4}", s) for s in column.samples):

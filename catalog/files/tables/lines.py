@@ -1,12 +1,12 @@
 """Turns a sheet's rows into values by role, resolving what typists and spreadsheets do to them."""
 
 import csv
-import datetime
 import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from catalog.files.tables.dates import DATE_ROLES, is_month_first, read_date
 from catalog.files.tables.guarding import guarded
 from catalog.files.tables.layout import Layout
 from catalog.files.tables.sheets import MAX_CELL_LENGTH, Row
@@ -22,12 +22,10 @@ _TOTAL = re.compile(r"(?:sub)?total(?:es| general| de \w+)?[\s:0-9]*", re.IGNORE
 _EXPONENT = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]00?")
 _GROUPED_YEAR = re.compile(r"([12])[., ]([0-9]{3})(?:[.,]00?)?")
-_DATE = re.compile(r"([0-9]{1,4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,4})(?:[ T][0-9].*)?")
-_DAY_COUNT = re.compile(r"[2-5][0-9]{4}")
-_EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _IDENTIFIERS = ("isbn", "inventory", "barcode", "control_number")
 _NUMBERS = (*_IDENTIFIERS, "quantity", "year", "extent", "volume", "copy_number", "edition")
-_DATES = ("acquired_on", "withdrawn_on")
+# What a ditto mark under the title also repeats, where the row leaves it blank.
+_INHERITED = {"subtitle", "author", "forename", "corporate_author", "publisher", "year", "edition"}
 _MESSAGES = {
     "row-without-title": gettext_noop(
         "Row %(row)s has no title. If it is another copy of the book above, write “ídem” there."
@@ -86,20 +84,27 @@ class Line:
 
 def read_lines(layout: Layout, problems: list[Problem]) -> Iterator[Line]:
     """`problems` receives those that concern no record."""
-    month_first = _is_month_first(layout, problems)
+    month_first = is_month_first(layout, problems)
     above = [""] * len(layout.columns)
+    book_above: dict[str, list[str]] = {}
     for row in layout.rows:
         line = Line(layout.sheet.place(row), row)
+        is_same_book = False
         for place, (column, cell) in enumerate(zip(layout.columns, row.cells, strict=False)):
             if not cell:
                 continue
-            if _DITTO.fullmatch(cell):
+            if above[place] and _DITTO.fullmatch(cell):
                 cell = above[place]
+                is_same_book |= column.role == "title"
             above[place] = cell
             if cell and not column.role:
                 line.unmapped.append((column.heading, cell))
             elif cell and (column.role == "title" or not _NOTHING.fullmatch(cell)):
                 _add(line, column.heading, column.role, cell, month_first)
+        if is_same_book:
+            line.values = book_above | line.values
+        if "title" in line.values:
+            book_above = {role: line.values[role] for role in _INHERITED & line.values.keys()}
         if _is_total(line):
             line.flag("total-skipped")
             problems.append(line.problems[-1])
@@ -138,46 +143,10 @@ def _add(line: Line, heading: str, role: str, cell: str, month_first: bool) -> N
         cell = cell.zfill(10)
     elif role == "year" and (grouped := _GROUPED_YEAR.fullmatch(cell)):
         cell = grouped[1] + grouped[2]
-    elif role == "year" and (date := _date(cell, month_first)):
+    elif role == "year" and (date := read_date(cell, month_first)):
         cell = str(date.year)
-    elif role in _DATES and (date := _date(cell, month_first)):
+    elif role in DATE_ROLES and (date := read_date(cell, month_first)):
         cell = date.isoformat()
     if role == "isbn" and not (is_valid_isbn(cell) or (len(cell) < 10 and is_valid_issn(cell))):
         line.flag("row-bad-isbn", value=cell[:80])
     line.values.setdefault(role, []).append(cell)
-
-
-def _date(cell: str, month_first: bool) -> datetime.date | None:
-    if _DAY_COUNT.fullmatch(cell):
-        return _EXCEL_EPOCH + datetime.timedelta(int(cell))
-    if not (found := _DATE.fullmatch(cell)):
-        return None
-    first, second, third = map(int, found.groups())
-    if len(found[1]) == 4:
-        year, month, day = first, second, third
-    else:
-        year, month, day = (third, first, second) if month_first else (third, second, first)
-        if len(found[3]) == 2:
-            year += 2000 if year <= datetime.date.today().year % 100 else 1900
-    try:
-        return datetime.date(year, month, day) if year > 1000 else None
-    except ValueError:
-        return None
-
-
-def _is_month_first(layout: Layout, problems: list[Problem]) -> bool:
-    """A sheet writes all its dates one way, so any day past the 12th tells which."""
-    places = [place for place, column in enumerate(layout.columns) if column.role in _DATES]
-    cells = (cell for row in layout.rows for p in places for cell in row.cells[p : p + 1])
-    dates = [found for cell in cells if (found := _DATE.fullmatch(cell)) and len(found[1]) < 3]
-    if any(int(date[1]) > 12 for date in dates):
-        return False
-    if any(int(date[2]) > 12 for date in dates):
-        return True
-    if unsure := next((date[0] for date in dates if int(date[1]) != int(date[2])), None):
-        message = gettext_noop(
-            "Dates such as %(value)s were read as day, month, year. "
-            "If the month comes first, write them as year-month-day."
-        )
-        problems.append(Problem("date-order-assumed", message, {"value": unsure}))
-    return False

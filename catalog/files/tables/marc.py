@@ -94,9 +94,12 @@ def _title(book: Book, languages: list[str], has_main_entry: bool) -> Field:
     title = book.lines[0].values["title"][0].replace("\n", " ")
     language = languages[0] if languages else "eng" if title[:4].lower() == "the " else "spa"
     subtitles = [*book.lines[0].values["title"][1:], book.text("subtitle")]
+    skipped = title[: skip_article(title, language).nonfiling]
+    # MARC counts a leading sign only along with an article.
+    nonfiling = len(skipped) if any(map(str.isalpha, skipped)) else 0
     return _punctuated(
         "245",
-        f"{has_main_entry:d}{skip_article(title, language).nonfiling}",
+        f"{has_main_entry:d}{nonfiling}",
         ("", "a", title),
         (" :", "b", " : ".join(filter(None, subtitles))),
         (" /", "c", book.text("responsibility")),

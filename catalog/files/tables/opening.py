@@ -69,6 +69,9 @@ def open_table(
             ),
             headings=_listed([column.heading for column in _distinct_columns(layouts)]),
         )
+    if not any(layout.rows for layout in layouts if layout.has_title):
+        message = gettext_noop("The spreadsheet has headings but no rows under them.")
+        raise ProblemError.of("table-empty", message)
     return TableSource(table, layouts)
 
 

@@ -1,6 +1,7 @@
 """Reads XLSX, XLS and ODS workbooks."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -20,9 +21,11 @@ from catalog.files.tables.sheets import (
     clean_cell,
     too_many_cells,
 )
+from catalog.files.tables.zero_padding import restore_zeros
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 _SECONDS = 180
+_OUT_OF_ROOM = re.compile(rb"memory allocation|[Cc]ell limit exceeded")
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
 # Word's documents are compound files too; these streams mark Excel's, and encrypted XLSX.
 _EXCEL_STREAMS = [
@@ -67,6 +70,8 @@ def read_workbook(path: Path, kind: str) -> Table:
     rows = [row for sheet in table.sheets for row in sheet.rows]
     if len(rows) > MAX_ROWS or any(len(row.cells) > MAX_COLUMNS for row in rows):
         raise too_many_cells()
+    if kind == "xlsx":
+        restore_zeros(path, table.sheets)
     return table
 
 
@@ -86,7 +91,7 @@ def _dump(path: Path) -> bytes:
             done = subprocess.run(command, stdin=file, capture_output=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:
         raise too_many_cells() from None
-    if done.returncode == workbook_dump.TOO_LARGE or b"memory allocation" in done.stderr:
+    if done.returncode == workbook_dump.TOO_LARGE or _OUT_OF_ROOM.search(done.stderr):
         raise too_many_cells()
     if done.returncode == workbook_dump.PROTECTED:
         message = gettext_noop("The spreadsheet has a password. Save a copy without it.")

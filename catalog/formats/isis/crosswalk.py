@@ -1,12 +1,18 @@
 """A record of a mapped base, in MARC 21."""
 
 import re
+from itertools import groupby
 from typing import NamedTuple
 
 from catalog.formats.isis.mapping import ROLES, Pick, TagMapping, Visibility
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
-from catalog.records.filing import FiledTitle, read_filing_marks, skip_article
+from catalog.records.filing import (
+    FiledTitle,
+    read_filing_marks,
+    skip_article,
+    without_leading_signs,
+)
 from catalog.records.languages import marc_language
 from catalog.records.record import Field, Record
 
@@ -103,8 +109,8 @@ class Crosswalk:
     def _add_content(self, marc: MarcBuilder, found: dict[str, list[Value]]) -> None:
         for value in found["note"]:
             marc.note(value.text(". "))
-        for value in found["public"]:
-            marc.note(value.text(", "), self._label(value.tag))
+        for tag, values in groupby(found["public"], key=lambda value: value.tag):
+            marc.note("; ".join(value.text(", ") for value in values), self._label(tag))
         for value in found["summary"]:
             marc.note(value.text(), tag="520")
         for value in found["subject"]:
@@ -128,6 +134,8 @@ def _add_titles(marc: MarcBuilder, found: dict[str, list[Value]], language: str)
             title = skip_article(title.shown, "eng")
     if not title.shown:
         title = skip_article(UNTITLED)
+    if title.filed == without_leading_signs(title.shown):
+        title = FiledTitle(title.shown, title.shown)  # MARC counts signs only with an article
     subtitles = [*map(_unmarked, rest), *(value.text() for value in found["subtitle"])]
     marc.title(title, " : ".join(subtitles))
     for value in others + found["other_title"]:

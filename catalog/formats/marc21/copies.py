@@ -10,7 +10,7 @@ from catalog.formats.marc21.copy_layouts import (
     INNOVATIVE_945,
     iso_date,
 )
-from catalog.formats.marc21.copy_notes import packed, unpacked
+from catalog.formats.marc21.copy_notes import SEPARATOR, packed, unpacked
 from catalog.records.copy import Copy, Status
 from catalog.records.record import Field, Record, Subfield
 
@@ -40,6 +40,7 @@ _STATUS_FLAGS: dict[str, Subfield] = {
     Status.PROCESSING: ("7", "-1"),
 }
 _NOTED_COLUMNS = frozenset({"acquired_on", "price", "withdrawn_on", "withdrawal_reason"})
+_NO_DATE = "0000-00-00"
 _AMOUNT = re.compile(r"[0-9]{1,6}(?:[.,][0-9]{1,2})?")
 _CLASS_NUMBER = re.compile(r"[A-Z]{0,3} ?[0-9]{2}")
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f]+")
@@ -52,7 +53,11 @@ def read_copies(record: Record) -> list[Copy]:
         return []
     copies = [read_copy(field) for field in candidates if field.tag == TAG]
     for layout in (CATALIS_859, INNOVATIVE_945, HOLDINGS_852):
-        copies = copies or [layout.read(field) for field in candidates if layout.holds_item(field)]
+        copies = copies or [
+            replace(layout.read(field), extra=())
+            for field in candidates
+            if layout.holds_item(field)
+        ]
     if all(copy.call_number for copy in copies) or not (shared := _private_call_number(record)):
         return copies
     return [copy if copy.call_number else replace(copy, call_number=shared) for copy in copies]
@@ -95,13 +100,15 @@ def write_copy(copy: Copy) -> Field:
         values |= {"barcode": copy.inventory, "inventory": ""}
     noted = {"withdrawn_on": copy.withdrawn_on, "withdrawal_reason": copy.withdrawal_reason}
     # Koha's date and price columns refuse free text.
-    if iso_date(copy.acquired_on) != copy.acquired_on:
+    if copy.acquired_on not in (iso_date(copy.acquired_on), _NO_DATE):
         noted["acquired_on"] = values.pop("acquired_on")
     if _AMOUNT.fullmatch(copy.price):
         values["price"] = copy.price.replace(",", ".")
     else:
         noted["price"] = values.pop("price")
-    values["private_note"] = packed(copy.private_note, noted)
+    foreign = [f"{code[:3]} ${code[3:]} {text}" for code, text in copy.extra if len(code) > 3]
+    note = SEPARATOR.join(filter(None, [copy.private_note, *foreign]))
+    values["private_note"] = packed(note, noted)
 
     subfields = [(code, text) for code, name in _COLUMNS.items() if (text := values.get(name))]
     extra = [each for each in copy.extra if len(each[0]) == 1 and each != ("i", "")]

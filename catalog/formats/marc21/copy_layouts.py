@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 
+from catalog.formats.marc21.copy_notes import notable_values, packed, unpacked
 from catalog.records.copy import Copy, Status
-from catalog.records.record import Field, Subfield
+from catalog.records.record import Field
 
 _DATE_COLUMNS = ("acquired_on", "withdrawn_on")
 _YEAR_FIRST = re.compile(r"(?P<year>[0-9]{4})-?(?P<month>[0-9]{2})-?(?P<day>[0-9]{2})")
@@ -15,7 +16,11 @@ _DAY_FIRST = re.compile(r"(?P<day>[0-9]{1,2})[-/](?P<month>[0-9]{1,2})[-/](?P<ye
 
 @dataclass(frozen=True)
 class Layout:
-    """`columns` gives each column of Copy its subfields; the first is the one written."""
+    """`columns` gives each column of Copy its subfields; they are joined on reading.
+
+    A column is written whole to its first subfield, except that a call number goes to the
+    class ($h) and not to the prefix that precedes it.
+    """
 
     tag: str
     columns: Mapping[str, str]
@@ -25,26 +30,32 @@ class Layout:
         return field.tag == self.tag and bool(field.first(*self.telling_codes))
 
     def read(self, field: Field) -> Copy:
-        values = {column: " ".join(field.all(*codes)) for column, codes in self.columns.items()}
+        """The codes in `extra` start with the tag (`859q`), so they never pass for Koha's."""
+        values = {
+            column: " ".join(text for code in codes for text in field.all(code))
+            for column, codes in self.columns.items()
+        }
         for column in values.keys() & _DATE_COLUMNS:
             values[column] = iso_date(values[column]) or values[column]
-        if values.get("withdrawn_on") or values.get("withdrawal_reason"):
-            values["status"] = Status.WITHDRAWN
-        return Copy(**values, extra=())
-
-    def leftovers(self, field: Field) -> list[Subfield]:
         taken = set("".join(self.columns.values()))
-        return [(code, text) for code, text in field.subfields if code not in taken]
+        extra = [(self.tag + code, text) for code, text in field.subfields if code not in taken]
+        copy = unpacked(Copy(**values, extra=tuple(extra)))
+        is_withdrawn = copy.withdrawn_on and copy.status == Status.AVAILABLE
+        return replace(copy, status=Status.WITHDRAWN) if is_withdrawn else copy
 
-    def write(self, copy: Copy, source: Field | None) -> tuple[list[Subfield], Copy]:
-        """The subfields, and a copy that has only the values for which the layout has no place."""
+    def write(self, copy: Copy) -> Field:
+        unplaced = {
+            column: text
+            for column, text in notable_values(copy).items()
+            if column not in self.columns
+        }
+        copy = replace(copy, private_note=packed(copy.private_note, unplaced))
         subfields = [
-            (codes[0], text)
+            ("h" if "h" in codes else codes[0], getattr(copy, column))
             for column, codes in self.columns.items()
-            if (text := getattr(copy, column))
         ]
-        unplaced = replace(copy, **dict.fromkeys(self.columns, ""), extra=())
-        return subfields + (self.leftovers(source) if source else []), unplaced
+        subfields += [(code[3:], text) for code, text in copy.extra if code[:-1] == self.tag]
+        return Field.marc(self.tag, "  ", (each for each in subfields if each[1]))
 
 
 def iso_date(typed: str) -> str:
@@ -74,12 +85,13 @@ CATALIS_859 = Layout(
     "859",
     {
         "inventory": "p",
-        "call_number": "hki",
+        "call_number": "khi",
         "volume": "3v",
         "copy_number": "t",
-        "branch": "b",
+        "collection": "b",
         "location": "l",
-        "public_note": "z",
+        "public_note": "zn",
+        "withdrawn_on": "w",
         "provenance": "ds",
         "acquired_on": "y",
         "price": "c",

@@ -3,6 +3,7 @@
 from catalog.records.record import Field, Record
 
 BLANK_LEADER = "00000nam a2200000 a 4500"
+BLANK_008 = "000000nuuuuuuuuxx " + "|" * 17 + "und d"
 _KINDS_BY_TYPE = {
     record_type: kind
     for types, kind in (

@@ -2,10 +2,10 @@
 
 from datetime import datetime
 
-from catalog.formats.marc21.materials import BLANK_LEADER
+from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.marc21.materials import BLANK_008, BLANK_LEADER
 from catalog.records.record import Field, Record
 
-BLANK_008 = "000000nuuuuuuuuxx " + "|" * 17 + "und d"
 _CATALOGUING_LANGUAGE = "spa"
 
 
@@ -20,11 +20,12 @@ def stamp(
     status = "n" if is_new else "c"
     leader = record.leader if len(record.leader) == len(BLANK_LEADER) else BLANK_LEADER
     stamped = Record(list(record.fields), leader[:5] + status + leader[6:], record.mfn)
-    if is_new:
+    is_renumbered = is_new and control_number not in ("", record.value("001").strip())
+    if is_renumbered:
         _keep_source_number(stamped, agency)
-    if control_number and (is_new or not record.value("001").strip()):
+    if control_number and (is_renumbered or not record.value("001").strip()):
         _put(stamped, Field("001", control_number))
-    if agency and (is_new or not record.value("003").strip()):
+    if agency and ((is_new and control_number) or not record.value("003").strip()):
         _put(stamped, Field("003", agency))
     _put(stamped, Field("005", now.strftime("%Y%m%d%H%M%S.0")))
     fixed = (record.value("008") or BLANK_008).ljust(len(BLANK_008))
@@ -35,26 +36,19 @@ def stamp(
     return stamped
 
 
-def insert_in_order(fields: list[Field], field: Field) -> None:
-    """After the last field whose tag is not higher, since records are seldom fully sorted."""
-    places = [
-        place for place, each in enumerate(fields, 1) if each.tag.zfill(4) <= field.tag.zfill(4)
-    ]
-    fields.insert(max(places, default=0), field)
-
-
 def _put(record: Record, field: Field) -> None:
     if current := record.first(field.tag):
         record.fields[record.fields.index(current)] = field
     else:
-        insert_in_order(record.fields, field)
+        record.fields = with_fields_in_order(record, [field]).fields
 
 
 def _keep_source_number(record: Record, agency: str) -> None:
     number, source = record.value("001").strip(), record.value("003").strip()
-    qualified = f"({source}){number}"
-    if number and source and source != agency and qualified not in record.texts("035", "a"):
-        insert_in_order(record.fields, Field.marc("035", "  ", [("a", qualified)]))
+    qualified = f"({source}){number}" if source else number
+    if number and source != agency and qualified not in record.texts("035", "a"):
+        former = Field.marc("035", "  ", [("a", qualified)])
+        record.fields = with_fields_in_order(record, [former]).fields
 
 
 def _cataloguing_source(current: Field | None, agency: str, is_new: bool) -> Field:

@@ -10,6 +10,7 @@ import csv
 import gzip
 import json
 import random
+import string
 import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,7 +22,7 @@ from catalog.matching.keys import candidate_keys
 from catalog.matching.profile import Profile, make_profile
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.describe import describe
-from catalog.records.description import Description
+from catalog.records.description import Description, Name
 from catalog.records.record import Field, Record
 
 TITLES_PER_KEY = 20
@@ -112,6 +113,24 @@ def accuracy(pairs: Sequence[Pair], titles: Mapping[str, int]) -> Accuracy:
     return Accuracy(*map(outcomes.count, ((True, True), (True, False), (False, True))))
 
 
+def time_a_crowd(size: int, step: int) -> Iterator[float]:
+    """Microseconds a record for each `step` of different books that are all called Antología."""
+    chance = random.Random(0)
+    catalogue = MemoryCatalogue()
+    for _ in range(size // step):
+        started = time.process_time()
+        for _ in range(step):
+            surname = "".join(chance.choices(string.ascii_lowercase, k=8))
+            description = Description(
+                title_proper="Antología",
+                authors=[Name(f"{surname}, Ana")],
+                publishers=[chance.choice(("Losada", "Colihue", "Kapelusz"))],
+                year=chance.randrange(1990, 2000),
+            )
+            catalogue.add(make_profile(description))
+        yield (time.process_time() - started) * 1e6 / step
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Precision and recall of the matching rules.")
     parser.add_argument("folder", type=Path)
@@ -136,6 +155,8 @@ def main() -> None:
     for name, part in (("tuning half", pairs[::2]), ("other half", pairs[1::2]), ("all", pairs)):
         found = accuracy(part, titles)
         print(f"{name}: precision {found.precision:.4f}, recall {found.recall:.4f}, {found}")
+    steps = ", ".join(f"{each:.0f}" for each in time_a_crowd(5000, 1000))
+    print(f"5,000 called Antología, by thousands: {steps} µs a record")
 
 
 if __name__ == "__main__":

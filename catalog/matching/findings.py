@@ -86,6 +86,12 @@ GRADE_DIFFERS = Finding(
     "grade", VETO, 0, gettext_noop("They are for different school grades: %(values)s.")
 )
 
+PART_LEFT_OUT = Finding(
+    "part",
+    TOLERATED,
+    0,
+    gettext_noop("Only one record names the part; the author, year and length agree."),
+)
 PART_IN_ONE = Finding("part", DOUBT, -2, gettext_noop("Only one record names a part or section."))
 PART_DIFFERS = Finding("part", VETO, 0, gettext_noop("They are different parts or sections."))
 
@@ -104,7 +110,7 @@ COMPANION_DIFFERS = Finding(
 
 AUTHOR_SAME = Finding("author", AGREES, 2, gettext_noop("The authors agree."))
 AUTHOR_OTHER_BODY = Finding(
-    "author", TOLERATED, -1, gettext_noop("They are entered under different organisations.")
+    "author", TOLERATED, 0, gettext_noop("They are entered under different organisations.")
 )
 AUTHOR_OTHER_NAME = Finding(
     "author",
@@ -163,6 +169,9 @@ PUBLISHER_UNSURE = Finding(
 PUBLISHER_DIFFERS = Finding("publisher", VETO, 0, gettext_noop("The publishers differ."))
 
 PLACE_SAME = Finding("place", AGREES, 0, gettext_noop("The place of publication is the same."))
+PLACE_FOR_PUBLISHER = Finding(
+    "place", AGREES, 1, gettext_noop("A publisher is missing, but the place is the same.")
+)
 PLACE_OF_SERIAL = Finding("place", AGREES, 2, gettext_noop("The serials come from the same place."))
 PLACE_DIFFERS = Finding("place", DOUBT, -2, gettext_noop("The places of publication differ."))
 

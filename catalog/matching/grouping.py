@@ -29,21 +29,25 @@ def choose_title(profile: Profile, candidates: Mapping[int, Sequence[Profile]]) 
     fitting: dict[int, Comparison] = {}
     doubtful: dict[int, Comparison] = {}
     for title_id in sorted(candidates):
-        found = [compare(profile, each, stop_at_veto=True) for each in candidates[title_id]]
-        if all(each.verdict is Verdict.DIFFERENT for each in found):
+        members = candidates[title_id]
+        if all(
+            compare(profile, each, stop_at_veto=True).verdict is Verdict.DIFFERENT
+            for each in members
+        ):
             continue
-        same = [each for each in found if each.verdict is Verdict.SAME]
-        if same and not _objections(found, same):
-            fitting[title_id] = max(same, key=_score)
-        elif same:
-            # The reviewer needs to see what stands in the way, not what agrees.
-            in_full = [compare(profile, each) for each in candidates[title_id]]
-            doubtful[title_id] = max(_objections(in_full, same), key=_score)
+        found = [compare(profile, each) for each in members]
+        if same := [each for each in found if each.verdict is Verdict.SAME]:
+            settled = set[str]().union(*map(_settled_by, same))
+            # A reviewer needs to see what stands in the way, not what agrees.
+            if objections := [each for each in found if _objects(each, settled)]:
+                doubtful[title_id] = max(objections, key=_score)
+            else:
+                fitting[title_id] = max(same, key=_score)
         elif not any(each.conflict for each in found):
             reviews = (each for each in found if each.verdict is Verdict.REVIEW)
             doubtful[title_id] = max(reviews, key=_score)
 
-    chosen = _settle(profile, fitting, candidates)
+    chosen = _among_fitting(profile, fitting, candidates)
     doubtful |= {key: found for key, found in fitting.items() if key not in chosen}
     reviews_by_score = sorted(doubtful.items(), key=lambda item: (-item[1].score, item[0]))
     return Choice(
@@ -57,22 +61,28 @@ def _score(comparison: Comparison) -> int:
     return comparison.score
 
 
-def _objections(found: list[Comparison], same: list[Comparison]) -> list[Comparison]:
-    """Vetoes, and doubts about an aspect on which the matching members are silent.
+def _settled_by(match: Comparison) -> set[str]:
+    return match.aspects(Effect.AGREES, Effect.TOLERATED)
 
-    So a record with no year cannot link two years, while one ISBN can link its reprints.
+
+def _objects(found: Comparison, settled: set[str]) -> bool:
+    """Any veto objects, and so does a doubt about an aspect that no match has settled.
+
+    Years alone can be settled despite a veto: a record with no year cannot link two printings,
+    but a dated one that matches both, as by their ISBN, can.
     """
-    settled = {aspect for each in same for aspect in each.aspects(Effect.AGREES, Effect.TOLERATED)}
-    return [each for each in found if each.conflict or each.aspects(Effect.DOUBT) - settled]
+    vetoes = found.aspects(Effect.VETO) - (settled & {"year"})
+    return bool(vetoes or found.aspects(Effect.DOUBT) - settled)
 
 
-def _settle(
+def _among_fitting(
     profile: Profile, fitting: dict[int, Comparison], candidates: Mapping[int, Sequence[Profile]]
 ) -> list[int]:
     """All the fitting titles if they can be one. Otherwise none, unless an identifier or the
     record's own twin singles one out."""
+    settled = {key: _settled_by(found) for key, found in fitting.items()}
     if all(
-        _can_be_one(candidates[one], candidates[other], [fitting[one], fitting[other]])
+        _can_be_one(candidates[one], candidates[other], settled[one] & settled[other])
         for one, other in combinations(fitting, 2)
     ):
         return list(fitting)
@@ -83,10 +93,5 @@ def _settle(
     return twins[:1] or (identified if len(identified) == 1 else [])
 
 
-def _can_be_one(
-    some: Sequence[Profile], others: Sequence[Profile], links: list[Comparison]
-) -> bool:
-    found = [compare(one, other, stop_at_veto=True) for one in some for other in others]
-    # The newcomer settles a doubt between the two only by a fact it shares with both.
-    first, second = (each.aspects(Effect.AGREES, Effect.TOLERATED) for each in links)
-    return not any(each.conflict or each.aspects(Effect.DOUBT) - (first & second) for each in found)
+def _can_be_one(some: Sequence[Profile], others: Sequence[Profile], settled: set[str]) -> bool:
+    return not any(_objects(compare(one, other), settled) for one in some for other in others)

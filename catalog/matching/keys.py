@@ -31,10 +31,10 @@ def candidate_keys(profile: Profile) -> list[int]:
     if year and publishers:
         keys += [("imprint", start, year, publisher) for publisher in publishers]
         keys.append(("ending", title[-_STEM:], profile.numbers, year, publishers[0]))
-    if year and profile.pages:
-        keys.append(("pages", start, year, profile.pages))
+    if year and (length := profile.pages or profile.volume_count):
+        keys.append(("pages", start, year, length))
         # Finds a book whose title and subtitle were taken the other way round.
-        keys += [("length", year, profile.pages, name) for name in publishers[:1] or authors[:1]]
+        keys += [("length", year, length, name) for name in publishers[:1] or authors[:1]]
     if profile.pages and publishers and not is_distinctive(profile):
         keys.append(("printing", *whole, publishers[0], profile.pages))
     if is_distinctive(profile) or (profile.material == "serial" and not is_generic(profile)):

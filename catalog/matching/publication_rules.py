@@ -1,7 +1,7 @@
 """Rules about who made a document, when, and in what form. A blank finds nothing."""
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import OSA
 
 from catalog.matching import findings
 from catalog.matching.findings import Finding
@@ -14,12 +14,13 @@ from catalog.matching.vocabulary import (
     COMMON_PUBLISHER_WORDS,
     NOT_TRADE_PUBLISHER_WORDS,
 )
-from catalog.matching.wording import is_typo, missing_from, same_name
+from catalog.matching.wording import missing_from, same_name
 
 _SIMILAR_NAME_PERCENT = 70
-_SIMILAR_PUBLISHER_PERCENT = 82
-_YEARS_TO_REPRINT = 5
-_PRELIMINARY_LEAVES = 4
+_SIMILAR_WORD_PERCENT = 80
+_YEARS_TO_REPRINT = 2
+_PRELIMINARY_LEAVES = 5
+_INSTALMENT_PAGES = 64
 _PAGES_TOLERATED = 8
 _SHARE_OF_PAGES_TOLERATED = 0.04
 _SHARE_OF_PAGES_MISCOUNTED = 0.2
@@ -88,8 +89,7 @@ def publisher(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if shared.identifier:
         return findings.PUBLISHER_RENAMED
     one, other = _telling_words(a), _telling_words(b)
-    overlap = any(x == y or is_typo(x, y) for x in one for y in other)
-    overlap = overlap or fuzz.ratio(a.publishers[0], b.publishers[0]) >= _SIMILAR_PUBLISHER_PERCENT
+    overlap = any(fuzz.ratio(x, y) >= _SIMILAR_WORD_PERCENT for x in one for y in other)
     if shared.printing and overlap:
         return findings.PUBLISHER_RELATED
     if shared.printing and shared.distinctive and _names_no_trader(a, b):
@@ -121,7 +121,10 @@ def place(a: Profile, b: Profile, shared: Shared) -> Finding | None:
         return None
     serials = a.material == b.material == "serial"
     if _same_place(a, b):
-        return findings.PLACE_OF_SERIAL if serials else findings.PLACE_SAME
+        if serials:
+            return findings.PLACE_OF_SERIAL
+        stands_in = shared.distinctive and shared.year and not (a.publishers and b.publishers)
+        return findings.PLACE_FOR_PUBLISHER if stands_in else findings.PLACE_SAME
     vouched = shared.identifier or (not serials and (shared.publisher or shared.printing))
     return None if vouched else findings.PLACE_DIFFERS
 
@@ -160,7 +163,11 @@ def extent(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if a.volume_count > 1 and b.volume_count > 1:
         if a.volume_count == b.volume_count:
             return findings.VOLUME_COUNT_SAME
-        finding = findings.SET_INCOMPLETE if all_else else findings.VOLUME_COUNT_DIFFERS
+        finding = (
+            findings.SET_INCOMPLETE
+            if all_else and a.edition == b.edition
+            else findings.VOLUME_COUNT_DIFFERS
+        )
         return finding.between(a.volume_count, b.volume_count)
     fewer, more = sorted((a.pages, b.pages))
     # A handful against hundreds is a statement cut off after the preliminary leaves.
@@ -170,7 +177,7 @@ def extent(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     margin = max(min(_PAGES_TOLERATED, more // 8), more * _SHARE_OF_PAGES_TOLERATED)
     if more - fewer <= margin:
         return findings.PAGES_CLOSE.between(fewer, more)
-    one_digit = fewer >= 100 and Levenshtein.distance(str(fewer), str(more)) == 1
+    one_digit = fewer >= 100 and OSA.distance(str(fewer), str(more)) == 1
     if all_else and (one_digit or more - fewer <= more * _SHARE_OF_PAGES_MISCOUNTED):
         return findings.PAGES_MISCOUNTED.between(fewer, more)
     return findings.PAGES_DIFFER.between(fewer, more)
@@ -184,13 +191,14 @@ def series(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     one, other = set(a.series_number.split()), set(b.series_number.split())
     if one < other or other < one:
         return None
+    # The instalments of a part-work share everything but this number.
+    one_book = shared.pages and shared.year and a.pages > _INSTALMENT_PAGES
     if (
-        shared.pages
-        and shared.year
-        and shared.distinctive
+        one_book
         and shared.author
-        and a.people
-        and b.people
+        and (shared.distinctive or shared.publisher)
+        and not is_generic(a)
+        and not is_generic(b)
     ):
         return findings.SERIES_RENUMBERED.between(a.series_number, b.series_number)
     return findings.SERIES_NUMBER_DIFFERS.between(a.series_number, b.series_number)

@@ -23,6 +23,11 @@ class Shared(NamedTuple):
     long_title: bool
     printing: bool  # enough to say that both were printed from the same pages
 
+    @property
+    def same_book(self) -> bool:
+        """Whatever the titles say, one author rarely issues two books of one length in a year."""
+        return self.author and self.year and self.length
+
 
 def shared_by(a: Profile, b: Profile) -> Shared:
     identifier = not set(a.isbns + a.issns).isdisjoint(b.isbns + b.issns)

@@ -17,18 +17,19 @@ from catalog.matching.vocabulary import (
     REPRINT_PREFIXES,
     SMALL_WORDS,
 )
-from catalog.matching.wording import number_in
+from catalog.matching.wording import number_in, with_plain_digits
 from catalog.records.identifiers import find_isbn
 from catalog.records.text import fold, folded_phrase, words
 
 _CACHED = 8192
 _MOST_WORDS = 16
 _QUALIFIER = re.compile(r"\([^()]*\)")
+_LEGAL_FORM = re.compile(r"(?<=.)(?:sa|srl|sl|saic)$")
 _ANOTHER_NAME = re.compile(r"[;,]| (?:y|and) ")
 _VOLUME_WORD = r"(?:v|vols?|volumes?|volumen(?:es)?|t|tomos?)\b"
 _VOLUME_COUNT = re.compile(rf"\W*([0-9]{{1,3}}) ?{_VOLUME_WORD}")
 _ONE_VOLUME_OF_A_SET = re.compile(rf"\W*{_VOLUME_WORD}[. ]+([0-9]{{1,3}}|[ivx]+)\b(?! ?(?:-|p|cm))")
-_THOUSAND_PAGES = re.compile(r"\b([12])[.,](?=[0-9]{3}(?![0-9]))")
+_PRELIMINARY_COUNT = re.compile(r"(?<![0-9])(?:[3-9]|[0-9]{2,3}),(?=[0-9])")  # `18,416 p.`
 _BOUND_TOGETHER = re.compile(r"\b(?:in|en) [0-9]{1,2}\b")
 _NOT_PAGES = re.compile(
     rf"(?<![0-9])[0-9]+\]? ?(?:p\. ?l\b|cm|mm|min|x\b|{_VOLUME_WORD}|online|recurso|archivo|cd|dvd"
@@ -69,7 +70,7 @@ def read_publisher(publisher: str) -> str:
     tokens = words(publisher)
     kept = [word for word in tokens if word not in PUBLISHER_FILLER and len(word) > 1]
     if not kept:
-        initials = "".join(word for word in tokens if len(word) == 1)
+        initials = _LEGAL_FORM.sub("", "".join(word for word in tokens if len(word) == 1))
         kept = [initials] if initials and initials not in PUBLISHER_FILLER else []
     phrase = " ".join(number_in(word) or word for word in kept[:_MOST_WORDS])
     for long, short in PUBLISHER_SHORT_FORMS.items():
@@ -97,8 +98,10 @@ def read_edition(statement: str) -> Edition:
             counts_printings = following.startswith(REPRINT_PREFIXES) or (
                 reprint and following not in EDITION_FILLER
             )
-            if not counts_printings and len(value) < 4:
-                number = number or value
+            if counts_printings or len(value) > 3:
+                continue
+            after_tens = word.isalpha() and len(value) == 1 and number.endswith("0")
+            number = number[:-1] + value if after_tens else number or value  # vigésima primera
         elif word not in EDITION_FILLER and len(word) > 2:
             wording.add(word[:4])
     return Edition(number, " ".join(sorted(wording)), reprint)
@@ -108,7 +111,7 @@ def read_edition(statement: str) -> Edition:
 def read_extent(extent: str) -> Extent:
     """The pages are the longest numbered run, leaving out preliminaries and plates."""
     text = fold(extent)
-    text = _BOUND_TOGETHER.sub("", _THOUSAND_PAGES.sub(r"\1", text))
+    text = _BOUND_TOGETHER.sub("", with_plain_digits(_PRELIMINARY_COUNT.sub(r"\g<0> ", text)))
     counted, single = _VOLUME_COUNT.match(text), _ONE_VOLUME_OF_A_SET.match(text)
     rest = _NOT_PAGES.sub("", text[single.end() :] if single else text)
     return Extent(

@@ -12,7 +12,7 @@ from catalog.matching.vocabulary import (
     SMALL_WORDS,
     TITLE_ABBREVIATIONS,
 )
-from catalog.matching.wording import is_year, number_in, without_thousands_marks
+from catalog.matching.wording import is_year, number_in, with_plain_digits
 from catalog.records.description import Description
 from catalog.records.text import words
 
@@ -56,7 +56,7 @@ def read_title(description: Description) -> TitleFacts:
 
 def _read(text: str, facts: TitleFacts, numbers: list[str]) -> str:
     """The words that tell titles apart. Numbers go to `numbers`, or to `facts` if labelled."""
-    tokens = words(without_thousands_marks(text[:LONGEST_TEXT]))
+    tokens = words(with_plain_digits(text[:LONGEST_TEXT]))
     kept: list[str] = []
     read_up_to = 0
     for place, word in enumerate(tokens):
@@ -92,6 +92,8 @@ def _read_number(ahead: list[str], facts: TitleFacts, numbers: list[str]) -> int
     if second in ORDINAL_ENDINGS and first.isdigit() and third in LABELS:
         second, third, length = third, fourth, 2
     label = LABELS.get(second, "number")
+    if second in ("libro", "book") and first.isdigit():
+        label = "number"  # Lengua 6, libro del docente
     # In "Matemática 4, tomo 2" the label belongs to the number after it.
     if label != "number" and (label == "grade" or not (third and number_in(third))):
         _keep(label, number, facts, numbers)

@@ -10,7 +10,7 @@ from catalog.matching.findings import Finding
 from catalog.matching.profile import Profile
 from catalog.matching.shared_facts import DISTINCTIVE_WORDS, Shared, all_words
 from catalog.matching.vocabulary import DERIVED_WORK_WORDS, GENERIC_TITLE_WORDS
-from catalog.matching.wording import is_year, missing_from
+from catalog.matching.wording import is_abbreviation, is_year, missing_from
 
 _SIMILAR_PERCENT = 88
 _SLIP_PERCENT = 75
@@ -53,7 +53,9 @@ def title(a: Profile, b: Profile, shared: Shared) -> Finding:
 def _equal_titles(a: Profile, b: Profile, shared: Shared) -> Finding:
     if shared.distinctive:
         return findings.TITLE_DISTINCTIVE
-    return findings.TITLE_GENERIC if is_generic(a) and is_generic(b) else findings.TITLE_SAME
+    # "Manual 5" is one book of its publisher; "Obras completas, tomo 5" may be many.
+    generic = all(is_generic(each) and (each.volume or not each.numbers) for each in (a, b))
+    return findings.TITLE_GENERIC if generic else findings.TITLE_SAME
 
 
 def _longer_title(longer: Profile, shorter: Profile, shared: Shared) -> Finding:
@@ -61,9 +63,8 @@ def _longer_title(longer: Profile, shorter: Profile, shared: Shared) -> Finding:
         return findings.TITLE_FULLER  # "Poesías" and "Poesías de Bécquer"
     # The extra words read as a subtitle only if they come last and nothing stands in their place.
     continues = longer.title.startswith(shorter.title) and not _own_words(shorter.subtitle, longer)
-    telling = (
-        shared.identifier or shared.long_title or (" " in shorter.title and not shorter.numbers)
-    )
+    telling = shared.identifier or shared.long_title
+    telling = telling or (not shorter.numbers and (" " in shorter.title or shared.same_book))
     if shared.printing and telling and (continues or (shared.distinctive and shared.length)):
         return findings.TITLE_FULLER
     return findings.TITLE_LONGER
@@ -85,19 +86,29 @@ def subtitle(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if not (a.subtitle and b.subtitle):
         return None
     names = _names(a, b)
-    if not all(missing_from(_own_words(x.subtitle, y), names) for x, y in ((a, b), (b, a))):
+    if not all(missing_from(_unabbreviated(x, y), names) for x, y in ((a, b), (b, a))):
         return findings.SUBTITLE_SAME
     # A short subtitle may be all that tells the books of a course apart; a long one is prose.
     prose = len(f"{a.subtitle} {b.subtitle}".split()) >= _PROSE_WORDS and not a.numbers + b.numbers
-    same_book = (
+    booklike = (
         shared.year
         and shared.length
         and shared.distinctive
         and not 0 < min(a.pages, b.pages) <= _LEAFLET_PAGES
     )
-    if (shared.pages and shared.identifier) or (prose and same_book):
+    if (shared.pages and shared.identifier) or (prose and booklike):
         return findings.SUBTITLE_REWORDED
     return findings.SUBTITLE_DIFFERS
+
+
+def _unabbreviated(one: Profile, other: Profile) -> list[str]:
+    """The words of a subtitle that the other lacks, even in a shortened form."""
+    theirs = _own_words(other.subtitle, one)
+    return [
+        word
+        for word in _own_words(one.subtitle, other)
+        if not any(is_abbreviation(word, each) for each in theirs)
+    ]
 
 
 def part(a: Profile, b: Profile, shared: Shared) -> Finding | None:
@@ -108,7 +119,10 @@ def part(a: Profile, b: Profile, shared: Shared) -> Finding | None:
         return findings.PART_DIFFERS
     # The same volume number, with its name given by only one.
     same_volume = a.volume == b.volume != "" and not (a.part and b.part)
-    return findings.PART_IN_ONE if (only_a or only_b) and not same_volume else None
+    if same_volume or not (only_a or only_b):
+        return None
+    left_out = shared.same_book and shared.distinctive and not (a.part and b.part)
+    return findings.PART_LEFT_OUT if left_out else findings.PART_IN_ONE
 
 
 def numbers(a: Profile, b: Profile, shared: Shared) -> Finding | None:
@@ -125,9 +139,12 @@ def numbers(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if (only_a := in_a - in_b) and (only_b := in_b - in_a):
         return findings.NUMBER_DIFFERS.between(" ".join(only_a), " ".join(only_b))
     unmatched = (Counter(a.numbers.split()) - in_b) + (Counter(b.numbers.split()) - in_a)
-    # "Matemática : 4" gives its grade as a subtitle.
+    main_a, main_b = set(a.numbers.split()), set(b.numbers.split())
+    if unmatched and main_a and main_b and main_a.isdisjoint(main_b) and not shared.long_title:
+        return findings.NUMBER_DIFFERS.between(a.numbers, b.numbers)
+    # "Matemática : 4" and "Lengua : EGB 4" give their grade in the subtitle.
     for one, other in ((a, in_b), (b, in_a)):
-        if not one.subtitle:
+        if not one.subtitle or (not other and one.subtitle.count(" ") < 2):
             unmatched += Counter(one.subtitle_numbers.split()) - other
     if unmatched and not _was_cut_short(a, b, shared, unmatched):
         return findings.NUMBER_IN_ONE.between(*unmatched)
@@ -137,11 +154,13 @@ def numbers(a: Profile, b: Profile, shared: Shared) -> Finding | None:
 
 def _was_cut_short(a: Profile, b: Profile, shared: Shared, unmatched: Iterable[str]) -> bool:
     """Cataloguers drop the dates that end a title, and the volume number of a lone volume."""
-    if not (shared.printing and shared.distinctive) or a.grade or b.grade:
+    if not shared.printing or a.grade or b.grade:
         return False
+    if any(map(is_year, unmatched)):
+        return shared.distinctive or shared.same_book
+    numbered_part = bool(a.volume or b.volume or a.part_number or b.part_number)
     long = min(a.title.count(" "), b.title.count(" ")) >= DISTINCTIVE_WORDS
-    numbered_part = a.volume or b.volume or a.part_number or b.part_number
-    return any(map(is_year, unmatched)) or (shared.pages and bool(long or numbered_part))
+    return shared.distinctive and shared.length and (long or numbered_part)
 
 
 def _all_numbers(profile: Profile) -> Counter[str]:

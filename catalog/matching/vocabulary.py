@@ -36,7 +36,11 @@ def _numbers() -> dict[str, str]:
     units = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
     tens = ("", "x", "xx", "xxx", "xl")
     numbers |= {tens[value // 10] + units[value % 10]: str(value) for value in range(1, 50)}
-    return numbers | {"cien": "100", "mil": "1000"}
+    twenties = "uno dos tres cuatro cinco seis siete ocho nueve"
+    numbers |= {f"veinti{unit}": str(value) for value, unit in enumerate(twenties.split(), 21)}
+    return numbers | _meanings(
+        {"30": "treinta trigesima", "40": "cuarenta cuadragesima", "100": "cien", "1000": "mil"}
+    )
 
 
 NUMBERS = _numbers()
@@ -52,7 +56,7 @@ SMALL_WORDS = _listed(
 # Words that say what the number beside them counts.
 LABELS = _meanings(
     {
-        "volume": "tomo tomos t tom volumen vol vols v volume libro book band fasciculo",
+        "volume": "tomo t tom volumen vol v volume libro book band fasciculo",
         "part": "parte part pt pte",
         "grade": "grado grados ano curso grade",
         "edition": "ed edic edicion edition edicao",

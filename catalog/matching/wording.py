@@ -11,10 +11,14 @@ from catalog.matching.vocabulary import CONTRACTIONS, NUMBERS, ORDINAL_ENDINGS
 _SHORTEST_WITH_TYPO = 5
 _VOWELS = frozenset("aeiou")
 _THOUSANDS_MARK = re.compile(r"[.,](?<=[0-9].)(?=[0-9]{3}(?![0-9]))")
+_LETTER_FOR_ONE = re.compile(
+    r"l(?:(?<=[0-9]l)(?=[0-9])|(?<=[0-9]{2}l)(?= ?p)|(?<![a-z]l)(?=[0-9]{2}))"
+)
 
 
-def without_thousands_marks(text: str) -> str:
-    return _THOUSANDS_MARK.sub("", text)
+def with_plain_digits(text: str) -> str:
+    """Without thousands marks, and with 1 where a typist used an l: `l945`, `4l6 p.`"""
+    return _LETTER_FOR_ONE.sub("1", _THOUSANDS_MARK.sub("", text))
 
 
 def number_in(word: str) -> str:
@@ -44,6 +48,11 @@ def is_typo(one: str, other: str) -> bool:
         return True
     changed = [{a, b} for a, b in zip(one, other, strict=True) if a != b]
     return len(changed) != 1 or not changed[0] <= _VOWELS
+
+
+def is_abbreviation(one: str, other: str) -> bool:
+    """Either is the start of the other, by three letters at least."""
+    return min(len(one), len(other)) > 2 and (one.startswith(other) or other.startswith(one))
 
 
 def missing_from(wanted: Sequence[str], present: Sequence[str]) -> list[str]:
@@ -84,7 +93,13 @@ def _is_within(short: list[str], long: list[str]) -> bool:
     for word in sorted(short, key=lambda each: each not in long):
         found = word if word in spare else next((w for w in spare if _stands_for(word, w)), "")
         if not found:
-            return False
+            # A middle initial that the other form spells out differently, or leaves out.
+            return (
+                len(word) == 1
+                and shares_a_word
+                and len(long) - len(spare) >= 2
+                and word == short[-1]
+            )
         spare.remove(found)
         shares_a_word |= word == found != word[0] or min(len(word), len(found)) > 3
     return shares_a_word

@@ -22,7 +22,7 @@ def read_copies(stored: Record) -> list[Copy]:
     code = "a" if any(field.is_marc_data for field in stored.all("077")) else ""
     copies = []
     for typed in filter(None, (field.text for field in record.all("077"))):
-        numbers = [each.strip() for each in re.split("[,;]", typed) if each.strip()]
+        numbers = [each.strip() for each in re.split("[,;]| y ", typed) if each.strip()]
         if numbers and all(map(_INVENTORY.fullmatch, numbers)):
             extra = ((code, ""),) if code else ()
             copies += [replace(shared, inventory=number, extra=extra) for number in numbers]

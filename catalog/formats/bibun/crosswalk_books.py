@@ -16,9 +16,13 @@ _SIZE = re.compile(r"(?<![0-9])[0-9]{1,3}(?:[,.][0-9])?(?: ?x ?[0-9]{1,3})? ?cm\
 
 
 def add_description(marc: MarcBuilder, record: Record, language: str) -> None:
-    _add_title(marc, record, language)
     entry = record.text("009").upper()
-    for place, field in enumerate(record.all("028")):
+    title, authors = record.first("024"), record.all("028")
+    if title is None and entry == "TI" and authors:
+        # The heading of a book entered under title is its title.
+        title = Field("024", authors.pop(0).text)
+    _add_title(marc, title, parent_number(record), language)
+    for place, field in enumerate(authors):
         _add_author(marc, field, is_main=place == 0 and entry != "TI", is_body=entry == "IN")
     marc.add_punctuated("250", "  ", ("", "a", with_brackets(record.text("044"))), end=".")
     for field in record.all("052"):
@@ -28,10 +32,8 @@ def add_description(marc: MarcBuilder, record: Record, language: str) -> None:
     marc.note(volume_of(record), "Volumen")
 
 
-def _add_title(marc: MarcBuilder, record: Record, language: str) -> None:
-    field = record.first("024")
+def _add_title(marc: MarcBuilder, field: Field | None, parent: str, language: str) -> None:
     if field is None or not title_proper(field):
-        parent = parent_number(record)
         supplied = f"[Ejemplar del registro {parent}]" if parent else "[Sin título]"
         marc.title(filed(supplied, language))
         return

@@ -54,6 +54,7 @@ def add_description(
     _add_title(marc, first, language)
     for field in parallel:
         marc.add_punctuated("246", "31", ("", "a", title_proper(field)), *_title_parts(field))
+        marc.note(", ".join(field.all("c", "r")), title_proper(field))
     _add_publication_status(marc, record)
     if record.text("045", "v").upper() == "D":
         marc.note(definition.codes["currency"]["D"], "Estado de la publicación")
@@ -96,7 +97,10 @@ def _add_publication_status(marc: MarcBuilder, record: Record) -> None:
 
 
 def _add_title(marc: MarcBuilder, field: Field, language: str) -> None:
-    title = filed(title_proper(field) or "[Sin título]", language)
+    if not title_proper(field):
+        # A title typed under the wrong code is still better than none.
+        field = Field.isis("036", [("t", field.first() or "[Sin título]"), *field.subfields[1:]])
+    title = filed(title_proper(field), language)
     marc.add_punctuated(
         "245",
         f"0{title.nonfiling}",
@@ -131,8 +135,8 @@ def _add_responsible(marc: MarcBuilder, field: Field) -> None:
     names = field.all("n")[:1] or field.all("j") + field.all("e", "") or field.all("s")
     parts = [(".", "b" if place else "a", name) for place, name in enumerate(names)]
     marc.add_punctuated("710", "2 ", *parts)
-    if names and (seat := ", ".join(field.all("l", "p"))):
-        marc.note(f"{names[-1]} ({seat})", "Entidad responsable", tag="550")
+    if names and (details := [each for each in field.all("s", "l", "p") if each not in names]):
+        marc.note(f"{names[-1]} ({', '.join(details)})", "Entidad responsable", tag="550")
 
 
 def _add_frequencies(marc: MarcBuilder, record: Record) -> None:

@@ -13,4 +13,7 @@ def with_brackets(text: str) -> str:
 
 
 def filed(title: str, language: str) -> FiledTitle:
-    return read_filing_marks(title) if "<" in title else skip_article(title, language or "spa")
+    found = read_filing_marks(title) if "<" in title else skip_article(title, language or "spa")
+    # MARC counts opening signs only together with an article.
+    has_article = any(map(str.isalnum, found.shown[: found.nonfiling]))
+    return found if has_article else FiledTitle(found.shown, found.shown)

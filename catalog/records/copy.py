@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from catalog.records.record import Subfield
+from catalog.records.text import sort_key
 
 
 class Status(StrEnum):
@@ -43,3 +44,8 @@ class Copy:
     withdrawn_on: str = ""
     withdrawal_reason: str = ""
     extra: tuple[Subfield, ...] = ()
+
+
+def inventory_key(number: str) -> str:
+    """Equal for `152` and `00152`, and in numeric order by code point."""
+    return sort_key(number)[:100]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 # Letters that Unicode does not decompose into a base letter and an accent.
 _SPELLED_OUT = str.maketrans(
@@ -10,6 +11,7 @@ _SPELLED_OUT = str.maketrans(
 _ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f\u02b9-\u02bc\u00ad\u200b-\u200f]")
 _WORD = re.compile(r"(?<![^\W_])[a-z](?:\+\+|#)(?![^\W_])|[^\W_]+")
 _ASCII_SEPARATORS = bytes(code if chr(code).isalnum() else 32 for code in range(128)).ljust(256)
+_SEPARATORS_BUT_NUL = b"\0" + _ASCII_SEPARATORS[1:]
 _NUMBER = re.compile(r"[0-9]+")
 _ENYE_PLACEHOLDER = "ŋ"
 
@@ -32,6 +34,16 @@ def words(text: str) -> list[str]:
 
 def folded_phrase(text: str) -> str:
     return " ".join(words(text))
+
+
+def folded_for_index(texts: Sequence[str]) -> list[str]:
+    """Each text's `words`, with one or more spaces between them. Much faster than one by one."""
+    if not texts:
+        return []
+    folded = fold("\0".join(texts))
+    if folded.isascii() and "++" not in folded and "#" not in folded:
+        return folded.encode().translate(_SEPARATORS_BUT_NUL).decode().split("\0")
+    return [" ".join(words(text)) for text in folded.split("\0")]
 
 
 def words_keeping_enye(text: str) -> list[str]:

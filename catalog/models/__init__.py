@@ -1,0 +1,32 @@
+"""The tables, one module a subject. Only `catalog.actions` writes to them."""
+
+from catalog.models.changes import Catalogue, Change
+from catalog.models.formats import LocalFormat
+from catalog.models.history import Batch, Revision
+from catalog.models.imports import Import, ImportEntry
+from catalog.models.items import Item
+from catalog.models.links import RecordLink
+from catalog.models.organisations import Organisation
+from catalog.models.people import Grant, Person
+from catalog.models.records import CatalogRecord
+from catalog.models.titles import Decision, DoubtfulPair, Title, TitleKey
+
+__all__ = [
+    "Batch",
+    "CatalogRecord",
+    "Catalogue",
+    "Change",
+    "Decision",
+    "DoubtfulPair",
+    "Grant",
+    "Import",
+    "ImportEntry",
+    "Item",
+    "LocalFormat",
+    "Organisation",
+    "Person",
+    "RecordLink",
+    "Revision",
+    "Title",
+    "TitleKey",
+]

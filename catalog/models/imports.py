@@ -1,0 +1,86 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.formats import LocalFormat
+from catalog.models.organisations import Organisation
+from catalog.models.people import Person
+from catalog.records.problems import ProblemError, gettext_noop
+
+
+class Import(models.Model):
+    """One file read into one library."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting", _("Waiting")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Finished")
+        CANCELLED = "cancelled", _("Cancelled")
+        FAILED = "failed", _("Failed")
+        UNDONE = "undone", _("Undone")
+
+    library = models.ForeignKey(Organisation, models.CASCADE, related_name="imports")
+    person = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
+    file_name = models.TextField()
+    container = models.CharField(max_length=20)
+    encoding = models.CharField(max_length=40)
+    format = models.CharField(max_length=40)
+    local_format = models.ForeignKey(LocalFormat, models.PROTECT, null=True, related_name="+")
+    overwrite_edits = models.BooleanField(default=False)
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    started_at = models.DateTimeField(auto_now_add=True)
+    finished_at = models.DateTimeField(null=True)
+    total = models.PositiveIntegerField(default=0)  # entries in the file, once counted
+    created = models.PositiveIntegerField(default=0)
+    updated = models.PositiveIntegerField(default=0)
+    unchanged = models.PositiveIntegerField(default=0)
+    rejected = models.PositiveIntegerField(default=0)
+    items = models.PositiveIntegerField(default=0)
+    problems = models.JSONField(default=list)  # about the whole file
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    @property
+    def read(self) -> int:
+        return self.created + self.updated + self.unchanged + self.rejected
+
+
+class Outcome(models.TextChoices):
+    CREATED = "created", _("New")
+    UPDATED = "updated", _("Changed")
+    UNCHANGED = "unchanged", _("The same")
+    SUPERSEDED = "superseded", _("Repeated in the file")
+    HELD = "held", _("Edited here, so left alone")
+    REJECTED = "rejected", _("Rejected")
+
+
+class ImportEntry(models.Model):
+    """What became of one place in a file."""
+
+    pk = models.CompositePrimaryKey("job_id", "position")
+    job = models.ForeignKey(Import, models.CASCADE, related_name="entries", db_index=False)
+    position = models.PositiveIntegerField()
+    offset = models.BigIntegerField()
+    outcome = models.CharField(max_length=10, choices=Outcome)
+    record = models.ForeignKey(
+        "CatalogRecord",
+        models.DO_NOTHING,
+        null=True,
+        related_name="+",
+        db_index=False,
+        db_constraint=False,
+    )
+    version = models.PositiveIntegerField(null=True)  # of the record, as this import left it
+    problems = models.JSONField(null=True)
+    raw = models.BinaryField(null=True)  # the bytes of a rejected entry
+    unapplied = models.JSONField(null=True)  # leader and fields of a held or superseded one
+
+    def __str__(self) -> str:
+        return f"entry {self.position} of import {self.job_id}"
+
+
+def find_import(number: int) -> Import:
+    if job := Import.objects.filter(id=number).first():
+        return job
+    message = gettext_noop("There is no import %(number)s.")
+    raise ProblemError.of("unknown-import", message, number=number)

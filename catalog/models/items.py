@@ -1,0 +1,58 @@
+from dataclasses import fields
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.organisations import Organisation
+from catalog.records.copy import Copy, Status
+
+COPY_COLUMNS = [each.name for each in fields(Copy) if each.name != "extra"]
+STATUS_LABELS = {
+    Status.AVAILABLE.value: _("In the library"),
+    Status.REFERENCE.value: _("For use in the library only"),
+    Status.PROCESSING.value: _("Being processed"),
+    Status.DAMAGED.value: _("Damaged"),
+    Status.LOST.value: _("Lost"),
+    Status.WITHDRAWN.value: _("Withdrawn"),
+}
+
+
+class Item(models.Model):
+    """A physical copy; `Copy` explains the columns. Saving a record replaces its item rows."""
+
+    record = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="items")
+    library = models.ForeignKey(Organisation, models.PROTECT, related_name="items", db_index=False)
+    inventory = models.TextField()
+    inventory_key = models.TextField(db_collation="C")  # see catalog.records.copy.inventory_key
+    barcode = models.TextField()
+    call_number = models.TextField()
+    volume = models.TextField()
+    copy_number = models.TextField()
+    status = models.CharField(max_length=20, choices=STATUS_LABELS)
+    branch = models.TextField()
+    location = models.TextField()
+    collection = models.TextField()
+    item_type = models.TextField()
+    public_note = models.TextField()
+    provenance = models.TextField()
+    acquired_on = models.TextField()
+    price = models.TextField()
+    private_note = models.TextField()
+    withdrawn_on = models.TextField()
+    withdrawal_reason = models.TextField()
+    extra = models.JSONField()
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["library", "inventory_key"], name="item_inventory")]
+
+    def __str__(self) -> str:
+        return self.inventory
+
+    def as_copy(self) -> Copy:
+        extra = tuple((code, text) for code, text in self.extra)
+        return Copy(**{name: getattr(self, name) for name in COPY_COLUMNS}, extra=extra)
+
+
+HELD = ~Q(status=Status.WITHDRAWN)

@@ -1,0 +1,51 @@
+"""Plain SQL, for the paths that handle a million records."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import orjson
+from django.db import connection, models
+
+
+def select(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
+    """JSON columns come back as text, for `orjson.loads`."""
+    with connection.cursor() as cursor:
+        cursor.execute(query, parameters)
+        return list(cursor.fetchall())
+
+
+def execute(query: str, *parameters: Any) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute(query, parameters)
+
+
+def insert_rows(
+    model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]
+) -> None:
+    """COPY. Columns left out need a `db_default`, or must allow NULL."""
+    if not (rows := list(rows)):
+        return
+    names = ", ".join(map(connection.ops.quote_name, columns))
+    with (
+        connection.wrap_database_errors,
+        connection.cursor() as cursor,
+        cursor.copy(f"COPY {model._meta.db_table} ({names}) FROM STDIN") as copy,
+    ):
+        for row in rows:
+            copy.write_row(row)
+
+
+def new_ids(model: type[models.Model], count: int) -> list[int]:
+    if not count:
+        return []
+    query = "SELECT nextval(%s::regclass) FROM generate_series(1, %s)"
+    return [each for (each,) in select(query, f"{model._meta.db_table}_id_seq", count)]
+
+
+def json_text(value: Any) -> str | None:
+    return None if value is None else orjson.dumps(value, default=list).decode()
+
+
+def id_array(ids: Iterable[int]) -> str:
+    """A parameter for `= ANY(%s::bigint[])`; far quicker to send than a list."""
+    return "{" + ",".join(map(str, ids)) + "}"

@@ -1,0 +1,59 @@
+from django.db import models
+from django.db.models import Q
+
+from catalog.models.people import Person
+
+
+class Title(models.Model):
+    """The records, across libraries, that describe one edition."""
+
+    # Set when nothing is left here, so that the old address can redirect. Never a chain.
+    merged_into = models.ForeignKey("self", models.SET_NULL, null=True, db_index=False)
+    profiles = models.JSONField(default=list)  # the distinct matching profiles of its members
+    work_key = models.BigIntegerField(null=True, db_index=True)
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["merged_into"], condition=Q(merged_into__isnull=False), name="title_merged"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"title {self.pk}"
+
+
+class TitleKey(models.Model):
+    """Where matching finds its candidates."""
+
+    pk = models.CompositePrimaryKey("key", "title_id")
+    key = models.BigIntegerField()
+    title_id = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"key of title {self.title_id}"
+
+
+class DoubtfulPair(models.Model):
+    """A record that may belong to another title, until a person decides."""
+
+    record = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="doubts")
+    title = models.ForeignKey(Title, models.CASCADE, related_name="doubts")
+    score = models.FloatField()
+
+    def __str__(self) -> str:
+        return f"record {self.record_id} and title {self.title_id}"
+
+
+class Decision(models.Model):
+    """A person's word that two records are, or are not, one edition. It outlives re-imports."""
+
+    record = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="+")
+    other = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="+")
+    same = models.BooleanField()
+    made_by = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+    reversed_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"records {self.record_id} and {self.other_id}"

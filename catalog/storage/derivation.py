@@ -1,0 +1,105 @@
+"""What is worked out from a record on every write. It touches no table."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from catalog.formats.base import Format
+from catalog.matching.keys import candidate_keys
+from catalog.matching.profile import Profile, make_profile
+from catalog.records.call_numbers import shelf_key
+from catalog.records.copy import Copy, Status
+from catalog.records.describe import describe
+from catalog.records.description import Description
+from catalog.records.hashing import text_hash
+from catalog.records.identifiers import find_issn
+from catalog.records.links import SUBORDINATE_KINDS, Link, Linked
+from catalog.records.problems import Problem, gettext_noop
+from catalog.records.record import Record
+from catalog.records.text import folded_phrase
+from catalog.storage.state import problems_to_json
+
+UNRESOLVED_LINK = "unresolved-link"
+_MOST_PROBLEMS = 30
+_LONGEST_KEY = 200
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(slots=True)
+class Derived:
+    description: Description
+    profile: Profile
+    match_keys: list[int]
+    links: list[Link]
+    problems: list[Problem]
+    call_number: str
+
+    @property
+    def title_hash(self) -> int:
+        return text_hash(folded_phrase(self.description.title))
+
+    def columns(self) -> dict[str, Any]:
+        description = self.description
+        described = description.to_json()
+        is_serial = description.material == "serial"
+        return {
+            "described": described,
+            "richness": len(described) + min(len(description.subjects), 5),
+            "profile": self.profile.to_json(),
+            "title_hash": self.title_hash,
+            "issn": find_issn(" ".join(description.issns)) if is_serial else "",
+            "call_number": self.call_number,
+            "shelf_key": shelf_key(self.call_number)[:_LONGEST_KEY],
+            "rule_problems": problems_to_json(self.problems),
+        }
+
+
+def derive(
+    format_: Format,
+    content: Record,
+    copies: Sequence[Copy],
+    linked: Sequence[Linked] = (),
+    unpublished: Sequence[Link] = (),
+) -> Derived:
+    """`unpublished` are links to records whose text must not show through this one."""
+    try:
+        public = [Linked(each.link, format_.public_part(each.record)) for each in linked]
+        description = describe(format_.to_marc(format_.public_part(content), public))
+        profile = make_profile(description)
+        links = links_of(format_, content)
+        problems = format_.check(content)[:_MOST_PROBLEMS]
+    except Exception:
+        # One record that trips a crosswalk is still kept, and must not stop a whole import.
+        logger.exception("A %s record could not be described.", format_.code)
+        message = gettext_noop("The record is kept, but its description could not be read.")
+        description, profile, links = Description(), Profile(), []
+        problems = [Problem("undescribed", message, blocking=True)]
+    if links:
+        resolved = {_identity(link) for link in (*(each.link for each in linked), *unpublished)}
+        problems += [
+            _unresolved(link)
+            for link in links
+            if _identity(link) not in resolved
+            and (link.key_type == "mfn" or link.kind in SUBORDINATE_KINDS)
+        ][:_MOST_PROBLEMS]
+    own = (each.call_number for each in copies if each.status != Status.WITHDRAWN)
+    call_number = next(filter(None, own), " ".join(description.call_number))
+    return Derived(description, profile, candidate_keys(profile), links, problems, call_number)
+
+
+def links_of(format_: Format, content: Record) -> list[Link]:
+    usable = (link for link in format_.links(content) if 0 < len(link.key) <= _LONGEST_KEY)
+    return list({_identity(link): link for link in usable}.values())
+
+
+def _identity(link: Link) -> tuple[str, str]:
+    return link.kind, link.key
+
+
+def _unresolved(link: Link) -> Problem:
+    message = gettext_noop(
+        "Field %(tag)s refers to record %(key)s, which is missing or does not seem the one meant."
+    )
+    return Problem(UNRESOLVED_LINK, message, {"tag": link.tag, "key": link.key}, link.tag)

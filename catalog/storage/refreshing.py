@@ -1,0 +1,77 @@
+"""Works out again the derived columns of stored records."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import islice
+from typing import Any
+
+from catalog.models import CatalogRecord, RecordLink
+from catalog.models.formats import Formats
+from catalog.records.links import SUBORDINATE_KINDS, Linked
+from catalog.storage.derivation import derive
+
+_BATCH = 200
+
+
+@dataclass(slots=True)
+class Refreshed:
+    changed: dict[int, int] = field(default_factory=dict)  # record to title
+    to_regroup: set[int] = field(default_factory=set)
+
+
+def refresh(record_ids: Collection[int], formats: Formats, now: datetime) -> Refreshed:
+    refreshed = Refreshed()
+    remaining = iter(sorted(record_ids))
+    while batch := list(islice(remaining, _BATCH)):
+        rows = list(CatalogRecord.objects.filter(id__in=batch).whole())
+        cannot_be_parents = _subordinates_among_targets(rows)
+        for row in rows:
+            columns = _derived_columns(row, formats, cannot_be_parents)
+            if changes := {name: new for name, new in columns.items() if getattr(row, name) != new}:
+                CatalogRecord.objects.filter(id=row.pk).update(**changes, updated_at=now)
+                refreshed.changed[row.pk] = row.title_id
+                if changes.keys() & {"profile", "parent_id"}:
+                    refreshed.to_regroup.add(row.pk)
+    return refreshed
+
+
+def _subordinates_among_targets(rows: list[CatalogRecord]) -> set[int]:
+    """Records nest one level deep, which also rules out a circle of mothers."""
+    targets = [
+        link.target_id
+        for row in rows
+        for link in row.links.all()
+        if link.target_id and link.kind in SUBORDINATE_KINDS
+    ]
+    theirs = RecordLink.objects.filter(
+        source__in=targets, kind__in=SUBORDINATE_KINDS, target__isnull=False
+    )
+    return set(theirs.values_list("source", flat=True))
+
+
+def _derived_columns(
+    row: CatalogRecord, formats: Formats, cannot_be_parents: set[int]
+) -> dict[str, Any]:
+    parent: CatalogRecord | None = None
+    linked, unpublished = [], []
+    for link in row.links.all():
+        target = link.target
+        if target is None or target.deleted_at:
+            continue
+        if not parent and link.kind in SUBORDINATE_KINDS and target.pk not in cannot_be_parents:
+            parent = target
+        if target.published or target is parent:
+            linked.append(Linked(link.as_link(), target.content))
+        else:
+            unpublished.append(link.as_link())
+    derived = derive(
+        row.cataloguing_format(formats), row.content, row.copies(), linked, unpublished
+    )
+    visible = row.published and not row.deleted_at and (parent is None or parent.published)
+    return {
+        **derived.columns(),
+        "parent_id": parent.pk if parent else None,
+        "visible": visible,
+        "was_ever_visible": visible or row.was_ever_visible,
+    }

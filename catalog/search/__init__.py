@@ -1,0 +1,1 @@
+"""Search: the query tree, its parsers, and indexes that follow the change log."""

@@ -1,0 +1,165 @@
+"""Facets: exact counts over all hits, their labels, and the filters made from them."""
+
+import gettext as plain_gettext
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import orjson
+import pycountry
+from django.utils.translation import get_language, gettext
+from tantivy import Query
+
+from catalog.models import Organisation
+from catalog.records.material import MATERIALS
+from catalog.records.problems import ProblemError, gettext_noop
+from catalog.search.compiler import Compiler
+from catalog.search.schema import HEADING_FACETS, facet_field, schema_of
+from catalog.search.store import Snapshot
+from catalog.search.terms import heading_key
+
+FACETS = {
+    "library": gettext_noop("Library"),
+    "district": gettext_noop("District"),
+    "author": gettext_noop("Author"),
+    "subject": gettext_noop("Subject"),
+    "year": gettext_noop("Year"),
+    "language": gettext_noop("Language"),
+    "material": gettext_noop("Kind of material"),
+    "series": gettext_noop("Series"),
+    "publisher": gettext_noop("Publisher"),
+}
+MOST_FILTERS = 20
+# Facets other than headings have few values, and are always listed whole.
+_ALL_VALUES = 5000
+_UNTRIMMED = 2**31 - 1
+_MOST_REMEMBERED = 50_000
+
+
+@dataclass(frozen=True, slots=True)
+class FacetValue:
+    value: str
+    label: str
+    count: int
+
+
+@dataclass(frozen=True, slots=True)
+class Filter:
+    facet: str
+    value: str
+    excluded: bool = False
+
+
+def filter_queries(filters: Sequence[Filter]) -> tuple[list[Query], list[Query]]:
+    """What hits must and must not match. Several values of one facet are alternatives."""
+    if len(filters) > MOST_FILTERS:
+        raise ProblemError.of(
+            "too-many-filters",
+            gettext_noop("A search may have at most %(limit)s filters."),
+            limit=MOST_FILTERS,
+        )
+    terms: dict[tuple[str, bool], list[str | int]] = {}
+    for each in filters:
+        terms.setdefault((each.facet, each.excluded), []).append(filter_term(each))
+    required: list[Query] = []
+    excluded: list[Query] = []
+    for (facet, is_excluded), values in terms.items():
+        query = Compiler("titles").any_of(facet_field(facet), values)
+        (excluded if is_excluded else required).append(query)
+    return required, excluded
+
+
+def filter_term(chosen: Filter) -> str | int:
+    """The index term; one that matches nothing if the value names nothing."""
+    value = chosen.value.replace("\0", "").strip()
+    if chosen.facet in ("library", "district"):
+        named = Organisation.objects.filter(code__iexact=value)
+        return named.values_list("id", flat=True).first() or 0
+    if chosen.facet == "year":
+        return int(value) if value.isdecimal() and len(value) <= 4 else 0
+    return heading_key(value)
+
+
+def count_facets(
+    snapshot: Snapshot, query: Query, names: Sequence[str], size: int
+) -> dict[str, list[tuple[Any, int]]]:
+    """Index terms and their counts, the commonest first."""
+    # With a low segment_size each segment reports only its commonest, and counts fall short.
+    request = {
+        name: {
+            "terms": {
+                "field": facet_field(name),
+                "size": size if name in HEADING_FACETS else _ALL_VALUES,
+                "segment_size": _UNTRIMMED,
+            }
+        }
+        for name in names
+    }
+    answer = snapshot.searchers["titles"].aggregate(query, request) if names else {}
+    return {
+        name: sorted(
+            ((bucket["key"], bucket["doc_count"]) for bucket in answer[name]["buckets"]),
+            key=lambda counted: (-counted[1], counted[0]),
+        )
+        for name in names
+    }
+
+
+def label_facets(
+    snapshot: Snapshot, counts: dict[str, list[tuple[Any, int]]]
+) -> dict[str, list[FacetValue]]:
+    ids = [int(term) for name in ("library", "district") for term, _ in counts.get(name, ())]
+    named = Organisation.objects.filter(id__in=ids).values_list("id", "code", "name")
+    organisations = {id_: (code, name) for id_, code, name in named}
+
+    def value_and_label(facet: str, term: Any) -> tuple[str, str]:
+        if facet in ("library", "district"):
+            return organisations.get(int(term), ("", ""))
+        if facet in HEADING_FACETS:
+            heading = heading_label(snapshot, facet, term)
+            return heading, heading
+        value = str(int(term)) if facet == "year" else term
+        return value, code_label(facet, value)
+
+    return {
+        facet: [FacetValue(*value_and_label(facet, term), count) for term, count in counted]
+        for facet, counted in counts.items()
+    }
+
+
+def code_label(facet: str, value: str) -> str:
+    if facet == "material" and value in MATERIALS:
+        return gettext(MATERIALS[value])
+    return _language_name(value, get_language() or "es") if facet == "language" else value
+
+
+def heading_label(snapshot: Snapshot, facet: str, key: str) -> str:
+    """The heading as one of the titles that has it spells it."""
+    if (facet, key) not in snapshot.memo:
+        if len(snapshot.memo) > _MOST_REMEMBERED:
+            snapshot.memo.clear()
+        searcher = snapshot.searchers["titles"]
+        query = Query.term_query(schema_of("titles"), facet_field(facet), key, "basic")
+        spellings = [
+            heading
+            for _, address in searcher.search(query, 1, count=False).hits
+            for heading in orjson.loads(searcher.doc(address)["headings"][0])[facet]
+        ]
+        label = next((each for each in spellings if heading_key(each) == key), key)
+        snapshot.memo[facet, key] = label
+        return label
+    return str(snapshot.memo.get((facet, key), key))
+
+
+@lru_cache(maxsize=2048)
+def _language_name(code: str, interface_language: str) -> str:
+    languages = pycountry.languages
+    language = languages.get(bibliographic=code) or languages.get(alpha_3=code)
+    if language is None:
+        return code
+    names = plain_gettext.translation(
+        "iso639-3", pycountry.LOCALES_DIR, [interface_language], fallback=True
+    )
+    name = names.gettext(language.name).partition(" (")[0].partition(";")[0]
+    return name[:1].upper() + name[1:]

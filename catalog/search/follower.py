@@ -1,0 +1,164 @@
+"""Keeps this node's indexes level with the change log. Any process may do so, one at a time."""
+
+import logging
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+
+import tantivy
+from django.db.models import Max, Min, Model
+
+from catalog.models import CatalogRecord, Catalogue, Change, Title
+from catalog.models.sql import select
+from catalog.search import store
+from catalog.search.documents import Document
+from catalog.search.loading import record_documents, title_documents
+from catalog.search.schema import IndexName, schema_of
+from catalog.search.store import IndexState, Snapshot
+
+Progress = Callable[[int, int], None]
+
+_BATCH = 500
+_CHANGES_A_COMMIT = 50_000
+_WRITER_MEMORY = 64_000_000
+_DOCUMENTS: dict[IndexName, Callable[[Collection[int]], Iterator[Document]]] = {
+    "titles": title_documents,
+    "records": record_documents,
+}
+
+logger = logging.getLogger(__name__)
+
+
+def current_snapshot() -> Snapshot:
+    """What searches read. It builds the index only if there is none to read."""
+    if state := store.read_state():
+        try:
+            return store.snapshot_at(state)
+        except ValueError:
+            logger.warning("The search index could not be opened.")
+    return store.snapshot_at(catch_up())
+
+
+def last_change() -> int:
+    return Change.objects.aggregate(last=Max("id"))["last"] or 0
+
+
+def lag() -> int:
+    """How many changes are not searchable yet."""
+    state = store.read_state()
+    return Change.objects.filter(id__gt=state.position if state else 0).count()
+
+
+def catch_up(progress: Progress | None = None) -> IndexState:
+    """Return once everything committed before the call is searchable."""
+    goal = last_change()
+    while True:
+        with store.lock("write"):
+            state = _usable_state()
+            if state and state.position >= goal:
+                return state
+            if state:
+                _apply_changes(state, progress)
+                continue
+        with store.lock("rebuild"):
+            if not _usable_state():
+                _rebuild(progress)
+
+
+def rebuild(progress: Progress | None = None) -> IndexState:
+    """Make new indexes and swap them in. Searches and saves go on meanwhile."""
+    with store.lock("rebuild"):
+        _rebuild(progress)
+    return catch_up()
+
+
+def _identity() -> str:
+    return str(Catalogue.objects.get_or_create(pk=1)[0].identity)
+
+
+def _usable_state() -> IndexState | None:
+    state = store.read_state()
+    if state is None or state.catalogue != _identity() or state.position > last_change():
+        return None
+    try:
+        store.snapshot_at(state)
+    except ValueError:
+        return None
+    return state
+
+
+def _apply_changes(state: IndexState, progress: Progress | None) -> None:
+    position, applied = state.position, 0
+    pending = last_change() - position
+    with _writing(state.generation) as writers:
+        while applied < _CHANGES_A_COMMIT and (
+            changes := select(
+                "SELECT id, record_id, title_id FROM catalog_change WHERE id > %s "
+                "ORDER BY id LIMIT %s",
+                position,
+                _BATCH,
+            )
+        ):
+            writers.replace("records", {record for _, record, _ in changes if record})
+            writers.replace("titles", {title for _, _, title in changes if title})
+            position, applied = changes[-1][0], applied + len(changes)
+            if progress:
+                progress(applied, max(pending, applied))
+        writers.commit()
+        # Saved after the commit: a crash between the two only repeats work.
+        store.advance(state, position)
+
+
+def _rebuild(progress: Progress | None) -> None:
+    state = IndexState(store.create_generation(), _identity(), last_change())
+    spans: dict[IndexName, range] = {"titles": _id_span(Title), "records": _id_span(CatalogRecord)}
+    done = 0
+    with _writing(state.generation) as writers:
+        for name, span in spans.items():
+            for start in range(0, len(span), _BATCH):
+                writers.add(name, ids := span[start : start + _BATCH])
+                done += len(ids)
+                if progress:
+                    progress(done, sum(map(len, spans.values())))
+        writers.commit()
+    with store.lock("write"):
+        store.save_state(state)
+        store.remove_other_generations(state.generation)
+
+
+def _id_span(model: type[Model]) -> range:
+    ends = model._default_manager.aggregate(first=Min("id"), last=Max("id"))
+    return range(ends["first"] or 0, (ends["last"] or -1) + 1)
+
+
+class _Writers:
+    def __init__(self, generation: str) -> None:
+        self.writers = {
+            name: index.writer(_WRITER_MEMORY, num_threads=1)
+            for name, index in store.open_indexes(generation).items()
+        }
+
+    def replace(self, name: IndexName, ids: Collection[int]) -> None:
+        if ids:
+            earlier = tantivy.Query.term_set_query(schema_of(name), "id", list(ids))
+            self.writers[name].delete_documents_by_query(earlier)
+            self.add(name, ids)
+
+    def add(self, name: IndexName, ids: Collection[int]) -> None:
+        writer, schema = self.writers[name], schema_of(name)
+        for document in _DOCUMENTS[name](ids):
+            writer.add_document(tantivy.Document.from_dict(document, schema))
+
+    def commit(self) -> None:
+        for writer in self.writers.values():
+            writer.commit()
+
+
+@contextmanager
+def _writing(generation: str) -> Iterator[_Writers]:
+    writers = _Writers(generation)
+    try:
+        yield writers
+    finally:
+        # This also gives up tantivy's own lock, for the next process.
+        for writer in writers.writers.values():
+            writer.wait_merging_threads()

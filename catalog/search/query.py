@@ -1,0 +1,77 @@
+"""The query tree that every search language is parsed into."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Scope = Literal["text", "title", "author", "subject", "series", "publisher"]
+
+
+@dataclass(frozen=True, slots=True)
+class Everything:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """One word, in singular or plural. It is folded, except that it keeps its ñ."""
+
+    text: str
+    scope: Scope = "text"
+
+
+@dataclass(frozen=True, slots=True)
+class Prefix:
+    text: str
+    scope: Scope = "text"
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    words: tuple[str, ...]
+    scope: Scope = "text"
+
+
+@dataclass(frozen=True, slots=True)
+class Identifier:
+    """An ISBN, ISSN, inventory number, barcode or other number, as typed."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Years:
+    first: int | None = None
+    last: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class And:
+    parts: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Or:
+    parts: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    part: Node
+
+
+@dataclass(frozen=True, slots=True)
+class LikeTitle:
+    """The hits of `part`, with those whose title is or contains these words ranked first."""
+
+    part: Node
+    words: tuple[str, ...]
+
+
+Node = Everything | Word | Prefix | Phrase | Identifier | Years | And | Or | Not | LikeTitle
+
+
+def all_of(*parts: Node) -> Node:
+    kept = tuple(dict.fromkeys(part for part in parts if part != Everything()))
+    return And(kept) if len(kept) > 1 else next(iter(kept), Everything())

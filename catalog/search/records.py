@@ -1,0 +1,38 @@
+"""The staff search: records, by any field. The caller says which libraries the person may read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from tantivy import Query
+
+from catalog.search.compiler import Compiler, narrowed
+from catalog.search.follower import current_snapshot
+from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
+from catalog.search.query import Everything, Node
+from catalog.search.schema import facet_field
+
+
+@dataclass(frozen=True, slots=True)
+class RecordSearch:
+    library_ids: Sequence[int]
+    query: Node = field(default_factory=Everything)
+    states: Sequence[str] = ()  # all must hold: published, unpublished, flagged, format:CODE
+    sort: Sort = "relevance"
+
+
+def search_records(search: RecordSearch, offset: int = 0, limit: int = 50) -> Page:
+    check_depth(offset, limit)
+    sort = "newest" if (search.sort, search.query) == ("relevance", Everything()) else search.sort
+    searcher = current_snapshot().searchers["records"]
+    return fetch_page(searcher, record_query(search), sort, offset, limit)
+
+
+def every_record_id(search: RecordSearch) -> list[int]:
+    return every_id(current_snapshot().searchers["records"], record_query(search))
+
+
+def record_query(search: RecordSearch) -> Query:
+    compiler = Compiler("records", search.library_ids)
+    required = [compiler.any_of("state", [state]) for state in search.states]
+    required.append(compiler.any_of(facet_field("library"), search.library_ids))
+    return narrowed(compiler.compile(search.query), required)

@@ -1,0 +1,45 @@
+"""The fields of the two indexes: public titles, and each library's records for its staff."""
+
+from functools import cache
+from typing import Literal
+
+import tantivy
+
+# Raise this with any change to the fields or to what goes in them; indexes then rebuild.
+VERSION = 1
+
+IndexName = Literal["titles", "records"]
+INDEX_NAMES: tuple[IndexName, ...] = ("titles", "records")
+HEADING_FACETS = ("author", "subject", "series", "publisher")
+
+
+def facet_field(facet: str) -> str:
+    return f"by_{facet}"
+
+
+@cache
+def schema_of(name: IndexName) -> tantivy.Schema:
+    builder = tantivy.SchemaBuilder()
+    builder.add_integer_field("id", indexed=True, fast=True)
+    builder.add_integer_field(facet_field("library"), indexed=True, fast=True)
+    builder.add_integer_field(facet_field("year"), indexed=True, fast=True)
+    builder.add_integer_field("sort_year", fast=True)
+    # Text arrives folded. "text" has all that is searchable; the others rank and narrow.
+    for scope in ("text", "title", "author", "subject", "series", "publisher"):
+        builder.add_text_field(scope, tokenizer_name="whitespace")
+    for field in ("enye", "exact_title", "identifier"):
+        builder.add_text_field(field, tokenizer_name="raw", index_option="basic")
+    for field in ("sort_title", "sort_author", "sort_call_number"):
+        _add_column(builder, field)
+    if name == "titles":
+        builder.add_integer_field(facet_field("district"), indexed=True, fast=True)
+        for facet in (*HEADING_FACETS, "language", "material"):
+            _add_column(builder, facet_field(facet))
+        builder.add_bytes_field("headings", stored=True)
+    else:
+        builder.add_text_field("state", tokenizer_name="raw", index_option="basic")
+    return builder.build()
+
+
+def _add_column(builder: tantivy.SchemaBuilder, field: str) -> None:
+    builder.add_text_field(field, fast=True, tokenizer_name="raw", index_option="basic")

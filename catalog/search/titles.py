@@ -1,0 +1,85 @@
+"""The public search: titles, by any visible member's public text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.db.models import Min
+from tantivy import Query
+
+from catalog.models import CatalogRecord, Organisation
+from catalog.search.compiler import Compiler, narrowed
+from catalog.search.facets import (
+    FACETS,
+    FacetValue,
+    Filter,
+    count_facets,
+    filter_queries,
+    filter_term,
+    label_facets,
+)
+from catalog.search.follower import current_snapshot
+from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
+from catalog.search.query import Everything, Node
+from catalog.search.schema import facet_field
+from catalog.search.store import Snapshot
+
+
+@dataclass(frozen=True, slots=True)
+class TitleSearch:
+    query: Node = field(default_factory=Everything)
+    within: Organisation | None = None
+    filters: Sequence[Filter] = ()
+    sort: Sort = "relevance"
+    offset: int = 0
+    limit: int = 20
+    facets: Sequence[str] = tuple(FACETS)
+    facet_size: int = 20  # of authors, subjects, series and publishers
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    total: int
+    title_ids: list[int]
+    facets: dict[str, list[FacetValue]]
+
+
+def search_titles(search: TitleSearch) -> Found:
+    check_depth(search.offset, search.limit)
+    query = title_query(search)
+    snapshot = current_snapshot()
+    page = _page(snapshot, search, query)
+    counts = count_facets(snapshot, query, search.facets, search.facet_size)
+    return Found(page.total, page.ids, label_facets(snapshot, counts))
+
+
+def title_query(search: TitleSearch) -> Query:
+    required, excluded = filter_queries(search.filters)
+    compiler = Compiler("titles", _chosen_libraries(search))
+    within = search.within
+    if within and within.kind != Organisation.Kind.NETWORK:
+        required.append(compiler.any_of(facet_field(within.kind), [within.pk]))
+    return narrowed(compiler.compile(search.query), required, excluded)
+
+
+def _chosen_libraries(search: TitleSearch) -> list[int]:
+    if search.within and search.within.is_library:
+        return [search.within.pk]
+    chosen = [each for each in search.filters if each.facet == "library" and not each.excluded]
+    return [int(filter_term(each)) for each in chosen]
+
+
+def _page(snapshot: Snapshot, search: TitleSearch, query: Query) -> Page:
+    searcher, sort = snapshot.searchers["titles"], search.sort
+    if sort == "relevance" and search.query == Everything():
+        sort = "newest"
+    if sort == "call_number" and len(libraries := _chosen_libraries(search)) == 1:
+        # A title's place in the index is that of one library; this one has its own shelves.
+        ids = _in_shelf_order(every_id(searcher, query), libraries[0])
+        return Page(len(ids), ids[search.offset : search.offset + search.limit])
+    return fetch_page(searcher, query, sort, search.offset, search.limit)
+
+
+def _in_shelf_order(title_ids: list[int], library_id: int) -> list[int]:
+    shelved = CatalogRecord.objects.public().filter(library_id=library_id, title_id__in=title_ids)
+    keys = dict(shelved.exclude(shelf_key="").values_list("title_id").annotate(Min("shelf_key")))
+    return sorted(title_ids, key=lambda each: (each not in keys, keys.get(each, "")))

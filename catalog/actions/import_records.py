@@ -1,0 +1,104 @@
+from dataclasses import dataclass
+
+from django.db import DatabaseError
+
+from catalog.actions.permissions import Actor, person_of, require_role
+from catalog.files.source import Source
+from catalog.formats.isis import TagMapping
+from catalog.importing.choosing import ChosenFormat, choose_format
+from catalog.importing.planning import Progress
+from catalog.importing.preview import preview_file
+from catalog.importing.report import Report, report_of
+from catalog.importing.storing import store_file
+from catalog.models import Import, Organisation
+from catalog.models.people import Role
+from catalog.records.problems import ProblemError, gettext_noop
+from catalog.storage.writer import writing
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ImportOptions:
+    file_name: str
+    format: str = ""  # detected when blank
+    mapping: TagMapping | None = None  # for an ISIS base of no known format
+    overwrite_edits: bool = False
+
+
+def _silently(stage: str, done: float) -> None:
+    pass
+
+
+def import_records(
+    actor: Actor,
+    library: Organisation,
+    source: Source,
+    options: ImportOptions,
+    progress: Progress = _silently,
+) -> Report:
+    job = start_import(actor, library, source, options)
+    run_import(actor, job, source, progress)
+    return report_of(job)
+
+
+def preview_import(
+    actor: Actor,
+    library: Organisation,
+    source: Source,
+    options: ImportOptions,
+    progress: Progress = _silently,
+) -> Report:
+    """What `import_records` would report. Nothing is written."""
+    job, chosen = _draft(actor, library, source, options)
+    return preview_file(job, source, chosen.format, progress)
+
+
+def start_import(
+    actor: Actor, library: Organisation, source: Source, options: ImportOptions
+) -> Import:
+    job, chosen = _draft(actor, library, source, options)
+    with writing(job.person):
+        if chosen.local:
+            chosen.local.save()
+            job.local_format = chosen.local
+        job.save()
+    return job
+
+
+def run_import(actor: Actor, job: Import, source: Source, progress: Progress = _silently) -> None:
+    """Also resumes a job that was interrupted, given the same file."""
+    require_role(actor, job.library, Role.CATALOGUER)
+    try:
+        store_file(job, source, progress)
+    except DatabaseError:
+        raise
+    except BaseException:
+        running = Import.objects.filter(id=job.pk, state=Import.State.RUNNING)
+        running.update(state=Import.State.FAILED)
+        raise
+
+
+def _draft(
+    actor: Actor, library: Organisation, source: Source, options: ImportOptions
+) -> tuple[Import, ChosenFormat]:
+    require_role(actor, library, Role.CATALOGUER)
+    if not library.is_library:
+        raise ProblemError.of(
+            "not-a-library",
+            gettext_noop("Records belong to a library, and “%(name)s” is not one."),
+            name=library.name,
+        )
+    # A file's name may be in any encoding, or none.
+    file_name = options.file_name.encode(errors="replace").decode()
+    chosen = choose_format(source, library, file_name, options.format, options.mapping)
+    job = Import(
+        library=library,
+        person=person_of(actor),
+        file_name=file_name,
+        container=source.container,
+        encoding=source.encoding,
+        format=chosen.format.code,
+        local_format_id=chosen.local.pk if chosen.local else None,
+        overwrite_edits=options.overwrite_edits,
+        problems=[each.to_json() for each in chosen.problems],
+    )
+    return job, chosen

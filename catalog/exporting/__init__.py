@@ -1,0 +1,1 @@
+"""Records out, in any format, as a stream of bytes."""

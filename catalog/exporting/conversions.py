@@ -1,0 +1,82 @@
+"""A stored record in the shape that each kind of export wants. Private fields are included."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.ibermarc import FORMAT as IBERMARC
+from catalog.formats.marc21.copies import write_copies
+from catalog.models import CatalogRecord
+from catalog.models.formats import Formats
+from catalog.records.copy import Copy
+from catalog.records.record import Field, Record
+
+_KOHA_ITEM_TYPES = {"serial": "CR", "map": "MP", "video": "VM", "audio": "MU", "software": "CF"}
+
+
+def shelved_copies(row: CatalogRecord) -> list[Copy]:
+    """The copies, with the record's call number on those that have none of their own."""
+    copies = row.copies()
+    shared = " ".join(row.described.get("call_number", ()))
+    return [each if each.call_number else replace(each, call_number=shared) for each in copies]
+
+
+def as_marc21(row: CatalogRecord, formats: Formats) -> Record:
+    if row.format == "marc21":
+        return row.native(formats)
+    item_type = _KOHA_ITEM_TYPES.get(row.described.get("material"), "BK")
+    items = write_copies(_foreign_copies(row), branch=row.library.code, item_type=item_type)
+    return with_fields_in_order(_crosswalked(row, formats), items)
+
+
+def as_ibermarc(row: CatalogRecord, formats: Formats) -> Record:
+    if row.format == IBERMARC.code:
+        return row.native(formats)
+    record = IBERMARC.from_marc(_crosswalked(row, formats))
+    return with_fields_in_order(record, IBERMARC.write_copies(_foreign_copies(row)))
+
+
+def as_isis(row: CatalogRecord, formats: Formats) -> Record:
+    """An ISIS format's own fields. The writer lays out MARC 21 as Catalis does."""
+    if row.cataloguing_format(formats).syntax == "isis":
+        return row.native(formats)
+    return as_marc21(row, formats)
+
+
+def as_json(row: CatalogRecord, formats: Formats) -> dict[str, Any]:
+    return {
+        "id": row.pk,
+        "library": row.library.code,
+        "control_number": row.control_number,
+        "format": row.cataloguing_format(formats).family,
+        "variant": row.format,
+        "title_id": row.title_id,
+        "published": row.published,
+        "leader": row.leader,
+        "fields": list(map(field_as_json, row.native(formats).fields)),
+        "items": list(map(asdict, shelved_copies(row))),
+    }
+
+
+def field_as_json(field: Field) -> dict[str, Any]:
+    if not field.is_marc_data:
+        return {"tag": field.tag, "value": field.value}
+    first, second = field.indicators[0], field.indicators[1]
+    return {"tag": field.tag, "ind1": first, "ind2": second, "subfields": field.subfields}
+
+
+def _crosswalked(row: CatalogRecord, formats: Formats) -> Record:
+    marc = row.cataloguing_format(formats).to_marc(row.content, row.linked()).marc
+    if marc.first("001"):
+        return marc
+    return with_fields_in_order(marc, [Field("001", row.control_number)])
+
+
+def _foreign_copies(row: CatalogRecord) -> list[Copy]:
+    """Subfields with no column have codes that mean nothing in another format."""
+    return [replace(each, extra=(), private_note=_with_extra(each)) for each in shelved_copies(row)]
+
+
+def _with_extra(copy: Copy) -> str:
+    extra = [f"{code}: {text}" for code, text in copy.extra if text.strip()]
+    return " ; ".join(filter(None, (copy.private_note, *extra)))

@@ -1,0 +1,125 @@
+"""What an import did, or would do."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import orjson
+from django.utils.translation import gettext
+
+from catalog.formats.registry import get_format
+from catalog.importing.planning import Step
+from catalog.models import Import
+from catalog.models.imports import Outcome
+from catalog.models.sql import select
+from catalog.records.problems import Problem
+
+_LISTED_OF_A_KIND = 20
+_LISTED_REJECTIONS = 1000
+_BATCH = 2000
+
+
+class EntryProblem(NamedTuple):
+    position: int
+    offset: int
+    outcome: str
+    record_id: int | None
+    problem: Problem
+
+    def __str__(self) -> str:
+        if self.outcome == Outcome.REJECTED:
+            template = gettext("Record %(position)s, at byte %(offset)s, was rejected: %(cause)s")
+        else:
+            template = gettext("Record %(position)s: %(cause)s")
+        return template % {**self._asdict(), "cause": self.problem.render(gettext)}
+
+
+@dataclass(slots=True)
+class Report:
+    """It lists the first problems of each kind, and counts them all."""
+
+    job: Import
+    listed: list[EntryProblem] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+
+    def add(self, problems: Iterable[EntryProblem]) -> None:
+        for each in problems:
+            self.counts[each.problem.code] += 1
+            most = _LISTED_REJECTIONS if each.outcome == Outcome.REJECTED else _LISTED_OF_A_KIND
+            if self.counts[each.problem.code] <= most:
+                self.listed.append(each)
+
+    def warnings(self) -> list[str]:
+        lines = [Problem.from_json(each).render(gettext) for each in self.job.problems]
+        lines += map(str, sorted(self.listed, key=lambda each: each.outcome != Outcome.REJECTED))
+        if unlisted := self.counts.total() - len(self.listed):
+            lines.append(gettext("More warnings of these kinds: %(count)s.") % {"count": unlisted})
+        return lines
+
+    def to_json(self) -> dict[str, Any]:
+        job = self.job
+        return {
+            "import": job.pk,
+            "container": job.container,
+            "format": get_format(job.format).family,
+            "variant": job.format,
+            "encoding": job.encoding,
+            "read": job.read,
+            "created": job.created,
+            "updated": job.updated,
+            "unchanged": job.unchanged,
+            "rejected": job.rejected,
+            "items": job.items,
+            "warnings": self.warnings(),
+            "warning_counts": dict(self.counts),
+        }
+
+
+def tally(job: Import, steps: Iterable[Step]) -> None:
+    for step in steps:
+        job.items += step.copies
+        match step.outcome:
+            case Outcome.CREATED:
+                job.created += 1
+            case Outcome.UPDATED:
+                job.updated += 1
+            case Outcome.REJECTED:
+                job.rejected += 1
+            case _:
+                job.unchanged += 1
+
+
+def report_of(job: Import) -> Report:
+    report = Report(job)
+    report.add(entry_problems(job))
+    return report
+
+
+def entry_problems(job: Import, after: int = 0) -> Iterator[EntryProblem]:
+    """In file order. For a record that the import wrote, they are those that it still has."""
+    while rows := select(
+        """
+        SELECT position, "offset", outcome, record_id, problems, arrival_problems, rule_problems
+        FROM (
+            SELECT * FROM catalog_importentry WHERE job_id = %s AND position > %s
+            ORDER BY position LIMIT %s
+        ) entry LEFT JOIN catalog_catalogrecord record
+            ON record.id = record_id AND outcome IN ('created', 'updated')
+        ORDER BY position
+        """,
+        job.pk,
+        after,
+        _BATCH,
+    ):
+        for after, offset, outcome, record_id, *groups in rows:
+            for group in filter(None, groups):
+                for stored in orjson.loads(group):
+                    yield EntryProblem(after, offset, outcome, record_id, Problem.from_json(stored))
+
+
+def rejected_bytes(job: Import) -> Iterator[bytes]:
+    """The rejected entries as they were in the file, to mend and import again."""
+    rejected = job.entries.filter(outcome=Outcome.REJECTED).order_by("position")
+    for raw in rejected.values_list("raw", flat=True).iterator(chunk_size=100):
+        yield bytes(raw or b"")

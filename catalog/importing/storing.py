@@ -1,0 +1,151 @@
+"""Carries out an import, a batch to a transaction. Run again, it goes on where it stopped."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from django.db import connection
+from django.db.models import Max
+from django.utils import timezone
+
+from catalog.files.source import Source
+from catalog.formats.base import Format
+from catalog.importing.finishing import flag_shared_inventory_numbers, link_by_position
+from catalog.importing.planning import Plan, Progress, Step, hold_if_edited, planned
+from catalog.importing.report import tally
+from catalog.models import CatalogRecord, Import, ImportEntry
+from catalog.models.formats import Formats
+from catalog.models.imports import Outcome
+from catalog.models.sql import execute, insert_rows, json_text, select
+from catalog.records.problems import Problem
+from catalog.storage.state import RecordState, problems_to_json
+from catalog.storage.writer import Writer, writing
+
+_IMPORT_LOCK = 0x46494303
+_COUNTS = ["created", "updated", "unchanged", "rejected", "items"]
+_ENTRY_COLUMNS = [
+    "job_id",
+    "position",
+    "offset",
+    "outcome",
+    "record_id",
+    "version",
+    "problems",
+    "raw",
+    "unapplied",
+]
+_UNFINISHED = (Import.State.WAITING, Import.State.RUNNING, Import.State.FAILED)
+_FIRST_ANALYSIS = 2000
+
+
+def store_file(job: Import, source: Source, progress: Progress) -> None:
+    """Stops early, leaving what is stored, if the job is cancelled."""
+    with _only_import_into(job.library_id):
+        unfinished = Import.objects.filter(id=job.pk, state__in=_UNFINISHED)
+        if unfinished.update(state=Import.State.RUNNING):
+            job.refresh_from_db()
+            format_ = Formats().get(job.library_id, job.format, job.local_format_id)
+            with planned(job, source, format_, progress) as plan:
+                _store_batches(plan, progress)
+            link_by_position(job)
+            flag_shared_inventory_numbers(job)
+            _close(job, source)
+    job.refresh_from_db()
+
+
+def _store_batches(plan: Plan, progress: Progress) -> None:
+    job = plan.job
+    Import.objects.filter(id=job.pk).update(total=plan.survey.entries)
+    done = job.entries.aggregate(last=Max("position"))["last"] or 0
+    if plan.recogniser:
+        plan.recogniser.claim(job.entries.exclude(record=None).values_list("record", flat=True))
+    next_analysis = _FIRST_ANALYSIS
+    for steps in plan.batches(after=done):
+        with writing(job.person, job=job) as writer:
+            if not Import.objects.filter(id=job.pk, state=Import.State.RUNNING).exists():
+                return
+            _store(steps, plan, writer)
+        progress("store", job.read / plan.survey.entries)
+        if job.created >= next_analysis:
+            _update_statistics()
+            next_analysis = job.created * 8
+
+
+def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
+    job = plan.job
+    by_position = any(step.entry.record and step.entry.record.mfn is None for step in steps)
+    versions = {}
+    changed = [step.record_id for step in steps if step.outcome == Outcome.UPDATED]
+    rows = CatalogRecord.objects.prefetch_related("items").in_bulk(changed)
+    for step in steps:
+        if step.new and (row := rows.get(step.record_id or 0)):
+            # Someone may have saved it since the plan was made.
+            hold_if_edited(step, row, job)
+            if step.outcome == Outcome.UPDATED:
+                state = updated_state(row, step.new.state, plan.format)
+                writer.save(row, state, mfns_are_positions=by_position)
+                versions[row.pk] = row.version
+    created = [step for step in steps if step.outcome == Outcome.CREATED]
+    new = [step.new for step in created if step.new]
+    ids = writer.create(job.library_id, new, mfns_are_positions=by_position)
+    for step, id_ in zip(created, ids, strict=True):
+        step.record_id, versions[id_] = id_, 1
+    if plan.recogniser:
+        plan.recogniser.claim(ids)
+    entries = (_entry_row(job, step, versions.get(step.record_id)) for step in steps)
+    insert_rows(ImportEntry, _ENTRY_COLUMNS, entries)
+    tally(job, steps)
+    job.save(update_fields=_COUNTS)
+
+
+def updated_state(row: CatalogRecord, arriving: RecordState, format_: Format) -> RecordState:
+    """Whether it is published stays as staff left it, unless the file's own word changed."""
+    file_changed_its_word = arriving.published != format_.starts_published(row.content)
+    published = arriving.published if file_changed_its_word else row.published
+    return replace(arriving, published=published, worksheet=row.worksheet)
+
+
+def _entry_row(job: Import, step: Step, version: int | None) -> tuple[object, ...]:
+    entry, record = step.entry, step.entry.record
+    unapplied = None
+    if record and step.outcome in (Outcome.HELD, Outcome.SUPERSEDED):
+        unapplied = {"leader": record.leader, "fields": record.fields, "mfn": record.mfn}
+    return (
+        job.pk,
+        entry.position,
+        entry.offset,
+        step.outcome.value,
+        step.record_id,
+        version,
+        json_text(problems_to_json(step.problems)),
+        None if record else entry.raw,
+        json_text(unapplied),
+    )
+
+
+def _close(job: Import, source: Source) -> None:
+    problems = [Problem.from_json(each) for each in job.problems]
+    problems += [each for each in source.problems if each not in problems]
+    this_job = Import.objects.filter(id=job.pk)
+    this_job.update(problems=problems_to_json(problems) or [], finished_at=timezone.now())
+    this_job.filter(state=Import.State.RUNNING).update(state=Import.State.DONE)
+
+
+def _update_statistics() -> None:
+    """A table that has just grown manyfold would be scanned whole until autovacuum noticed."""
+    execute(
+        "ANALYZE catalog_catalogrecord (id, title_id, library_id, control_number), "
+        "catalog_item (record_id, library_id), catalog_title (id), catalog_titlekey, "
+        "catalog_recordlink (source_id, target_id, library_id, key)"
+    )
+
+
+@contextmanager
+def _only_import_into(library_id: int) -> Iterator[None]:
+    """Two imports of one file at once would each take its records for new."""
+    select("SELECT pg_advisory_lock(%s, %s::int)", _IMPORT_LOCK, library_id)
+    try:
+        yield
+    finally:
+        if connection.is_usable():
+            select("SELECT pg_advisory_unlock(%s, %s::int)", _IMPORT_LOCK, library_id)

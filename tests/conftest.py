@@ -9,3 +9,12 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    if config.pluginmanager.hasplugin("django"):
+        import django
+
+        django.setup()
+        for name in ("database", "network", "browser", "processes"):
+            config.pluginmanager.import_plugin(f"tests.support.{name}")

@@ -1,0 +1,1 @@
+"""Wiring: settings, root URLs, the `fichero` command and the embedded database."""

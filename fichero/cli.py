@@ -1,0 +1,70 @@
+"""The `fichero` command, which `manage.py` also runs."""
+
+import os
+import sys
+from importlib.metadata import version
+
+from django.apps import apps
+from django.core.management import execute_from_command_line, find_commands, load_command_class
+from django.db import DatabaseError
+from django.utils import translation
+
+from catalog.records.problems import ProblemError, gettext_noop
+from fichero import startup
+from fichero.home import use_demo_folder
+
+_HELP_FLAGS = {"--help", "-h"}
+_INTERRUPTED = 130
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    try:
+        _run(arguments)
+    except ProblemError as error:
+        sys.exit(f"fichero: {error.problem.render(_translate)}")
+    except DatabaseError as error:
+        cause = " ".join(str(error).split())
+        message = _translate(gettext_noop("The database failed: %(cause)s")) % {"cause": cause}
+        sys.exit(f"fichero: {message}")
+    except BrokenPipeError:
+        # The reader, such as `head`, has what it wanted.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        cause = error.strerror or str(error)
+        sys.exit(f"fichero: {error.filename}: {cause}" if error.filename else f"fichero: {cause}")
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+
+
+def _run(arguments: list[str]) -> None:
+    if arguments in (["--version"], ["version"]):
+        print(version("fichero"))
+        return
+    if arguments[:1] in ([], ["help"]) or _HELP_FLAGS.intersection(arguments):
+        startup.set_up_django()
+        if len(arguments) < 2:
+            print(_overview())
+            return
+    else:
+        if arguments[0] == "serve" and "--demo" in arguments:
+            use_demo_folder()
+        startup.start()
+    translation.activate(_terminal_language())
+    execute_from_command_line(["fichero", *arguments])
+
+
+def _overview() -> str:
+    names = sorted(find_commands(f"{apps.get_app_config('fichero').path}/management"))
+    lines = [f"  {name:<18}{load_command_class('fichero', name).help}" for name in names]
+    return "\n".join(["usage: fichero COMMAND [--help]", "", *lines])
+
+
+def _terminal_language() -> str:
+    names = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
+    chosen = next(filter(None, map(os.environ.get, names)), "")
+    return "en" if chosen.startswith("en") else "es"
+
+
+def _translate(message: str) -> str:
+    return translation.gettext(message) if apps.ready else message

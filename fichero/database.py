@@ -1,0 +1,44 @@
+"""Django's settings for the database in use."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import psycopg
+from psycopg.conninfo import conninfo_to_dict
+
+from catalog.records.problems import ProblemError, gettext_noop
+from fichero.embedded import EmbeddedPostgres
+
+
+def database_settings(home: Path) -> dict[str, Any]:
+    if url := os.environ.get("DATABASE_URL"):
+        return settings_for(parameters_in(url))
+    return settings_for(EmbeddedPostgres(home).parameters())
+
+
+def parameters_in(url: str) -> Mapping[str, Any]:
+    try:
+        return conninfo_to_dict(url)
+    except psycopg.ProgrammingError:
+        # The library's own message would repeat the password.
+        raise ProblemError.of(
+            "database-url",
+            gettext_noop("DATABASE_URL should look like postgresql://user:password@host/database."),
+        ) from None
+
+
+def settings_for(parameters: Mapping[str, Any]) -> dict[str, Any]:
+    options = {"connect_timeout": 10, **parameters}
+    return {
+        "ENGINE": "django.db.backends.postgresql",
+        "NAME": options.pop("dbname", "") or options.get("user", ""),
+        "USER": options.pop("user", ""),
+        "PASSWORD": options.pop("password", ""),
+        "HOST": options.pop("host", ""),
+        "PORT": options.pop("port", ""),
+        "OPTIONS": options,
+        "CONN_MAX_AGE": None,
+        "CONN_HEALTH_CHECKS": True,
+    }

@@ -1,0 +1,47 @@
+"""The data folder, and the files that ship with the program."""
+
+import os
+import secrets
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries templates, static files and translations inside the package.
+ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+
+_PRIVATE_FOLDERS = ("cache", "index", "run", "uploads")
+
+
+def data_folder() -> Path:
+    chosen = os.environ.get("FICHERO_HOME")
+    return Path(chosen).expanduser().resolve() if chosen else user_data_path("fichero", False)
+
+
+def use_demo_folder() -> None:
+    """Point this process and its children at the demo, which has a database of its own."""
+    os.environ["FICHERO_HOME"] = str(data_folder() / "demo")
+    for name in ("DATABASE_URL", "DATABASE_REPLICA_URLS"):
+        os.environ.pop(name, None)
+
+
+def create_data_folder(home: Path) -> None:
+    home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    for name in _PRIVATE_FOLDERS:
+        (home / name).mkdir(mode=0o700, exist_ok=True)
+    if not read_secret(home / "secret.key"):
+        write_secret(home / "secret.key", secrets.token_urlsafe(50))
+
+
+def read_secret(path: Path) -> str:
+    try:
+        return path.read_text(encoding="ascii").strip()
+    except FileNotFoundError:
+        return ""
+
+
+def write_secret(path: Path, secret: str) -> None:
+    with os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w") as file:
+        file.write(secret)
+        file.flush()
+        os.fsync(file.fileno())

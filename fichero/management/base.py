@@ -1,0 +1,82 @@
+"""What the commands share."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import orjson
+from django.core.management.base import BaseCommand
+from django.utils.translation import gettext as _
+from rich.console import Console
+from rich.progress import Progress
+
+from catalog.search.follower import catch_up
+
+_CONTROL_CHARACTERS = dict.fromkeys([*range(32), *range(127, 160)], "\ufffd")
+
+
+class CatalogueCommand(BaseCommand):
+    """A ProblemError is left to `fichero.cli`, which prints its one line."""
+
+    requires_system_checks: list[str] = []
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+
+    def say(self, line: str) -> None:
+        """Text from records must not steer the terminal."""
+        self.stdout.write(line.translate(_CONTROL_CHARACTERS))
+
+    def warn(self, line: str) -> None:
+        self.stderr.write(line.translate(_CONTROL_CHARACTERS), style_func=self.style.WARNING)
+
+    def print_json(self, value: Any) -> None:
+        self.stdout.write(orjson.dumps(value).decode())
+
+
+@contextmanager
+def progress_bars() -> Iterator[Callable[[str, float], None]]:
+    """Gives a function that shows the share done of a named stage, on a terminal only."""
+    console = Console(stderr=True)
+    with Progress(
+        console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
+    ) as bars:
+        tasks = {}
+
+        def show(stage: str, done: float) -> None:
+            if stage not in tasks:
+                tasks[stage] = bars.add_task(stage, total=1)
+            bars.update(tasks[stage], completed=done)
+
+        yield show
+
+
+def make_searchable() -> None:
+    with progress_bars() as show:
+        catch_up(lambda done, total: show(_("Indexing"), done / total))
+
+
+def write_output(name: str, chunks: Iterable[bytes]) -> None:
+    """To standard output for `-`. A failure leaves an earlier file of that name as it was."""
+    path = Path(name)
+    if name == "-":
+        sys.stdout.buffer.writelines(chunks)
+    elif path.is_symlink() or (path.exists() and not path.is_file()):
+        with path.open("wb") as device:
+            device.writelines(chunks)
+    else:
+        draft = path.with_name(f"{path.name}.part")
+        try:
+            with draft.open("wb") as file:
+                file.writelines(chunks)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,42 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.exporting.export import TARGETS, export_chunks, rows_of
+from catalog.models import CatalogRecord
+from catalog.models.organisations import find_organisation
+from catalog.records.problems import Problem, ProblemError, gettext_noop
+from fichero.management.base import CatalogueCommand, write_output
+
+
+class Command(CatalogueCommand):
+    help = "Write a library's records, private fields included, to a file."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--library", required=True, metavar="CODE", help="or a district")
+        parser.add_argument("--to", required=True, choices=TARGETS)
+        parser.add_argument("--output", required=True, metavar="FILE", help="- for standard output")
+        parser.add_argument("--encoding", help="the code page of isis-iso; cp1252 by default")
+
+    def handle(
+        self, *, library: str, to: str, output: str, encoding: str | None, **_rest: Any
+    ) -> None:
+        left_out: set[int] = set()
+
+        def complain(row: CatalogRecord, problem: Problem) -> None:
+            place = {"position": row.control_number, "cause": problem.render(_)}
+            self.warn(_("Record %(position)s: %(cause)s") % place)
+            if problem.blocking:
+                left_out.add(row.pk)
+
+        records = CatalogRecord.objects.live().filter(
+            library__in=find_organisation(library).libraries()
+        )
+        write_output(output, export_chunks(rows_of(records), to, complain, encoding))
+        if left_out:
+            raise ProblemError.of(
+                "left-out",
+                gettext_noop("The file has every record but these %(count)s, named above."),
+                count=len(left_out),
+            )

@@ -1,0 +1,49 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.models.organisations import find_organisation
+from catalog.records.description import joined
+from catalog.search.hits import Hit, load_hits, results_as_json
+from catalog.search.paging import SORTS
+from catalog.search.plain import parse_plain
+from catalog.search.titles import TitleSearch, search_titles
+from fichero.management.base import CatalogueCommand, make_searchable
+
+
+class Command(CatalogueCommand):
+    help = "Search the public catalogue."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("query", nargs="?", default="", help="empty to find everything")
+        parser.add_argument("--library", metavar="CODE", help="or a district")
+        parser.add_argument("--sort", choices=SORTS, default="relevance")
+        parser.add_argument("--limit", type=int, default=20)
+        parser.add_argument("--offset", type=int, default=0)
+        parser.add_argument("--json", action="store_true")
+
+    def handle(self, *, query: str, library: str | None, **flags: Any) -> None:
+        search = TitleSearch(
+            query=parse_plain(query),
+            within=find_organisation(library) if library else None,
+            sort=flags["sort"],
+            offset=flags["offset"],
+            limit=flags["limit"],
+        )
+        make_searchable()
+        found = search_titles(search)
+        hits = load_hits(found.title_ids, search.within)
+        if flags["json"]:
+            self.print_json(results_as_json(found, hits))
+            return
+        self.say(_("Titles found: %(total)s") % {"total": found.total})
+        for hit in hits:
+            self.say(_line(hit))
+
+
+def _line(hit: Hit) -> str:
+    description = hit.description
+    author = description.authors[0].name if description.authors else ""
+    citation = joined(". ", joined(" / ", description.title, author), str(description.year or ""))
+    return f"{hit.title_id:>8}  {citation} [{', '.join(each.code for each in hit.libraries)}]"

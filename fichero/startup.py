@@ -1,0 +1,75 @@
+"""What every process does first: data folder, database, Django, migrations."""
+
+import atexit
+import os
+
+import django
+from django.core.management import call_command
+from django.db import connection, connections
+from django.db.migrations.executor import MigrationExecutor
+from filelock import FileLock
+
+from catalog.records.problems import ProblemError, gettext_noop
+from fichero.embedded import EmbeddedPostgres
+from fichero.home import create_data_folder, data_folder
+from fichero.translations import compile_translations
+
+OLDEST_POSTGRESQL = 15
+_MIGRATION_LOCK = 0x46494301
+
+
+def start() -> None:
+    """Make the catalogue usable from this process, until it exits."""
+    home = data_folder()
+    home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with FileLock(home / ".lock"):
+        create_data_folder(home)
+        compile_translations(home)
+    if not os.environ.get("DATABASE_URL"):
+        postgres = EmbeddedPostgres(home)
+        atexit.register(_stop, postgres, os.getpid())
+        postgres.acquire()
+    set_up_django()
+    _check_server()
+    _migrate()
+
+
+def set_up_django() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "fichero.settings"
+    django.setup()
+
+
+def _stop(postgres: EmbeddedPostgres, owner: int) -> None:
+    if os.getpid() == owner:
+        if "DJANGO_SETTINGS_MODULE" in os.environ:
+            connections.close_all()
+        postgres.release()
+
+
+def _check_server() -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT current_setting('server_version_num')::int, getdatabaseencoding()")
+        version, encoding = cursor.fetchone()
+    if version // 10000 < OLDEST_POSTGRESQL or encoding != "UTF8":
+        raise ProblemError.of(
+            "database-unfit",
+            gettext_noop(
+                "Fichero needs PostgreSQL %(oldest)s or newer in UTF8, "
+                "but this database is version %(version)s in %(encoding)s."
+            ),
+            oldest=OLDEST_POSTGRESQL,
+            version=version // 10000,
+            encoding=encoding,
+        )
+
+
+def _migrate() -> None:
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+        try:
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])

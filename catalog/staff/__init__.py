@@ -1,0 +1,1 @@
+"""The screens behind sign-in, one package a subject."""

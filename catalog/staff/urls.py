@@ -1,0 +1,22 @@
+from django.urls import include, path
+
+_AREAS = (
+    "accounts",
+    "records",
+    "items",
+    "editor",
+    "worksheets",
+    "imports",
+    "contributions",
+    "copying",
+    "batches",
+    "headings",
+    "union",
+    "dashboard",
+    "expert",
+    "printing",
+    "backups",
+)
+
+app_name = "staff"
+urlpatterns = [path("", include(f"catalog.staff.{area}.urls")) for area in _AREAS]

@@ -1,0 +1,1 @@
+"""The public catalogue and its interfaces for other systems. It only reads."""

@@ -1,0 +1,1 @@
+"""What other systems use: the JSON API, OAI-PMH, SRU and feeds."""

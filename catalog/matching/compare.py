@@ -18,6 +18,7 @@ _RULES = (
     title_rules.title,
     title_rules.part,
     title_rules.subtitle,
+    title_rules.serial_title,
     publication_rules.author,
     publication_rules.identifier,
     publication_rules.edition,

@@ -50,6 +50,9 @@ TITLE_LONGER = Finding("title", DOUBT, 0, gettext_noop("One title has words that
 TITLE_SIMILAR = Finding(
     "title", DOUBT, 0, gettext_noop("The titles are alike, but a word differs.")
 )
+SERIAL_RETITLED = Finding(
+    "title", DOUBT, -2, gettext_noop("The serials' titles differ: one may continue the other.")
+)
 TITLE_MISSING = Finding("title", DOUBT, 0, gettext_noop("A record has no title."))
 TITLE_DIFFERS = Finding("title", VETO, 0, gettext_noop("The titles differ."))
 
@@ -65,6 +68,12 @@ SUBTITLE_DERIVED = Finding(
 )
 SUBTITLE_DIFFERS = Finding("subtitle", DOUBT, -4, gettext_noop("The subtitles differ."))
 
+DATE_MISTYPED = Finding(
+    "number",
+    TOLERATED,
+    -1,
+    gettext_noop("A date in the titles differs by a digit (%(values)s); everything else agrees."),
+)
 NUMBER_IN_ONE = Finding(
     "number",
     DOUBT,
@@ -121,6 +130,12 @@ AUTHOR_OTHER_NAME = Finding(
 AUTHOR_UNSURE = Finding(
     "author", DOUBT, -2, gettext_noop("The authors differ, though much else agrees.")
 )
+AUTHOR_OF_ONE_ISSUE = Finding(
+    "author",
+    DOUBT,
+    -2,
+    gettext_noop("One may describe a whole collection and the other one work in it."),
+)
 AUTHOR_DIFFERS = Finding("author", VETO, 0, gettext_noop("The authors differ."))
 
 ISBN_SAME = Finding("isbn", AGREES, 6, gettext_noop("The ISBN is the same."))
@@ -157,6 +172,14 @@ PUBLISHER_OR_PRINTER = Finding(
     0,
     gettext_noop("One names the printer or the issuing organisation in place of the publisher."),
 )
+PUBLISHER_OTHER_IMPRINT = Finding(
+    "publisher",
+    TOLERATED,
+    -1,
+    gettext_noop(
+        "The publishers differ, as with two imprints of one house; everything else agrees."
+    ),
+)
 PUBLISHER_RENAMED = Finding(
     "publisher",
     TOLERATED,
@@ -165,6 +188,12 @@ PUBLISHER_RENAMED = Finding(
 )
 PUBLISHER_UNSURE = Finding(
     "publisher", DOUBT, -2, gettext_noop("The publishers differ, though much else agrees.")
+)
+SERIAL_OF_OTHER_OFFICE = Finding(
+    "publisher",
+    DOUBT,
+    -2,
+    gettext_noop("Many serials have this title, and the publishers are not quite the same."),
 )
 PUBLISHER_DIFFERS = Finding("publisher", VETO, 0, gettext_noop("The publishers differ."))
 

@@ -34,7 +34,7 @@ def candidate_keys(profile: Profile) -> list[int]:
     if year and (length := profile.pages or profile.volume_count):
         keys.append(("pages", start, year, length))
         # Finds a book whose title and subtitle were taken the other way round.
-        keys += [("length", year, length, name) for name in publishers[:1] or authors[:1]]
+        keys += [("length", year, length, name) for name in (*publishers[:1], *authors[:1])]
     if profile.pages and publishers and not is_distinctive(profile):
         keys.append(("printing", *whole, publishers[0], profile.pages))
     if is_distinctive(profile) or (profile.material == "serial" and not is_generic(profile)):

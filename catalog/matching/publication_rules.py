@@ -20,15 +20,16 @@ _SIMILAR_NAME_PERCENT = 70
 _SIMILAR_WORD_PERCENT = 80
 _YEARS_TO_REPRINT = 2
 _PRELIMINARY_LEAVES = 5
-_INSTALMENT_PAGES = 64
 _PAGES_TOLERATED = 8
 _SHARE_OF_PAGES_TOLERATED = 0.04
-_SHARE_OF_PAGES_MISCOUNTED = 0.2
+_PAGES_MISCOUNTED = 32
 _PRINTED = frozenset({"book", "thesis", "article", "score", "map"})
 _ELECTRONIC = ("online", "disc", "dvd", "electronic")
 
 
 def author(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    if not shared.printing and (_is_work_within(a, b) or _is_work_within(b, a)):
+        return findings.AUTHOR_OF_ONE_ISSUE
     if shared.author:
         return findings.AUTHOR_SAME
     if a.people and b.people:
@@ -39,6 +40,12 @@ def author(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if shared.identifier or (shared.year and shared.distinctive):
         return findings.AUTHOR_OTHER_BODY
     return findings.AUTHOR_UNSURE if shared.printing else findings.AUTHOR_DIFFERS
+
+
+def _is_work_within(work: Profile, collection: Profile) -> bool:
+    """It adds a subtitle and its own authors to a title that an organisation issues."""
+    corporate = collection.bodies and not collection.people and not collection.subtitle
+    return bool(corporate and work.people and work.subtitle)
 
 
 def _other_people(a: Profile, b: Profile, shared: Shared) -> Finding:
@@ -94,6 +101,8 @@ def publisher(a: Profile, b: Profile, shared: Shared) -> Finding | None:
         return findings.PUBLISHER_RELATED
     if shared.printing and shared.distinctive and _names_no_trader(a, b):
         return findings.PUBLISHER_OR_PRINTER
+    if shared.same_long_book and _same_place(a, b):
+        return findings.PUBLISHER_OTHER_IMPRINT
     if overlap or shared.printing or a.material == b.material == "serial":
         return findings.PUBLISHER_UNSURE
     return findings.PUBLISHER_DIFFERS
@@ -178,7 +187,9 @@ def extent(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if more - fewer <= margin:
         return findings.PAGES_CLOSE.between(fewer, more)
     one_digit = fewer >= 100 and OSA.distance(str(fewer), str(more)) == 1
-    if all_else and (one_digit or more - fewer <= more * _SHARE_OF_PAGES_MISCOUNTED):
+    # A wider gap is often all that tells two unnumbered volumes apart.
+    one_section = shared.thick and a.people and b.people and more - fewer <= _PAGES_MISCOUNTED
+    if all_else and (one_digit or one_section):
         return findings.PAGES_MISCOUNTED.between(fewer, more)
     return findings.PAGES_DIFFER.between(fewer, more)
 
@@ -192,7 +203,7 @@ def series(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if one < other or other < one:
         return None
     # The instalments of a part-work share everything but this number.
-    one_book = shared.pages and shared.year and a.pages > _INSTALMENT_PAGES
+    one_book = shared.pages and shared.year and shared.thick
     if (
         one_book
         and shared.author

@@ -8,6 +8,7 @@ from catalog.matching.wording import same_name
 
 DISTINCTIVE_WORDS = 3
 _LONG_TITLE_WORDS = 5
+_INSTALMENT_PAGES = 64
 # Leaflets agree in length by chance.
 _FEWEST_TELLING_PAGES = 5
 
@@ -21,12 +22,17 @@ class Shared(NamedTuple):
     author: bool
     distinctive: bool  # enough telling words in title and subtitle
     long_title: bool
+    thick: bool  # more pages than an instalment or a leaflet has
     printing: bool  # enough to say that both were printed from the same pages
 
     @property
     def same_book(self) -> bool:
         """Whatever the titles say, one author rarely issues two books of one length in a year."""
         return self.author and self.year and self.length
+
+    @property
+    def same_long_book(self) -> bool:
+        return self.same_book and self.pages and self.long_title and self.thick
 
 
 def shared_by(a: Profile, b: Profile) -> Shared:
@@ -42,7 +48,16 @@ def shared_by(a: Profile, b: Profile) -> Shared:
     stand_in = not (a.pages and b.pages) and long_title and (author or publisher)
     printing = identifier or (year and (length or stand_in))
     return Shared(
-        identifier, year, pages, length, publisher, author, distinctive, long_title, printing
+        identifier,
+        year,
+        pages,
+        length,
+        publisher,
+        author,
+        distinctive,
+        long_title,
+        min(a.pages, b.pages) > _INSTALMENT_PAGES,
+        printing,
     )
 
 

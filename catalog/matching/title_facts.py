@@ -19,7 +19,7 @@ from catalog.records.text import words
 LONGEST_TEXT = 600
 
 # Some catalogues type the whole statement into the title proper.
-_SUBTITLE_MARK = re.compile(r"[:;(=]| / |--| - |, (?:or|o)\b")
+_SUBTITLE_MARK = re.compile(r"[:;(=]|--| - |, (?:or|o)\b")
 _COMPANION = re.compile(
     "|".join(rf"\b(?P<{kind}>{pattern})\b" for kind, pattern in COMPANIONS.items())
 )
@@ -39,6 +39,7 @@ class TitleFacts:
 
 def read_title(description: Description) -> TitleFacts:
     title, subtitle = description.title_proper[:LONGEST_TEXT], description.subtitle
+    title = title.partition(" / ")[0]  # what follows is the statement of responsibility
     if mark := _SUBTITLE_MARK.search(title, 2):
         title, subtitle = title[: mark.start()], f"{title[mark.end() :]} {subtitle}"
     facts = TitleFacts()

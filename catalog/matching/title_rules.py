@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from rapidfuzz import fuzz
+from rapidfuzz.distance import OSA
 
 from catalog.matching import findings
 from catalog.matching.findings import Finding
@@ -137,15 +138,19 @@ def numbers(a: Profile, b: Profile, shared: Shared) -> Finding | None:
         return None
     in_a, in_b = _all_numbers(a), _all_numbers(b)
     if (only_a := in_a - in_b) and (only_b := in_b - in_a):
-        return findings.NUMBER_DIFFERS.between(" ".join(only_a), " ".join(only_b))
+        values = " ".join(only_a), " ".join(only_b)
+        # A wrong digit in a date, deep in the title of what is plainly one book.
+        slip = OSA.distance(*values) == 1 and all(len(each) == 4 for each in values)
+        sure = slip and shared.same_long_book and shared.publisher and a.people and b.people
+        return (findings.DATE_MISTYPED if sure else findings.NUMBER_DIFFERS).between(*values)
     unmatched = (Counter(a.numbers.split()) - in_b) + (Counter(b.numbers.split()) - in_a)
     main_a, main_b = set(a.numbers.split()), set(b.numbers.split())
     if unmatched and main_a and main_b and main_a.isdisjoint(main_b) and not shared.long_title:
         return findings.NUMBER_DIFFERS.between(a.numbers, b.numbers)
     # "Matemática : 4" and "Lengua : EGB 4" give their grade in the subtitle.
-    for one, other in ((a, in_b), (b, in_a)):
-        if not one.subtitle or (not other and one.subtitle.count(" ") < 2):
-            unmatched += Counter(one.subtitle_numbers.split()) - other
+    for each, theirs in ((a, in_b), (b, in_a)):
+        if not each.subtitle or (not theirs and each.subtitle.count(" ") < 2):
+            unmatched += Counter(each.subtitle_numbers.split()) - theirs
     if unmatched and not _was_cut_short(a, b, shared, unmatched):
         return findings.NUMBER_IN_ONE.between(*unmatched)
     reordered = a.numbers != b.numbers and sorted(a.numbers.split()) == sorted(b.numbers.split())
@@ -165,6 +170,21 @@ def _was_cut_short(a: Profile, b: Profile, shared: Shared, unmatched: Iterable[s
 
 def _all_numbers(profile: Profile) -> Counter[str]:
     return Counter(f"{profile.numbers} {profile.subtitle_numbers}".split())
+
+
+def serial_title(a: Profile, b: Profile, shared: Shared) -> Finding | None:
+    """A serial that changes its title is another serial, and every office has its Boletín."""
+    if not a.material == b.material == "serial" or shared.identifier:
+        return None
+    one, other = (f"{each.title} {each.part}".split() for each in (a, b))
+    if all_words(a) != all_words(b) and (missing_from(one, other) or missing_from(other, one)):
+        return findings.SERIAL_RETITLED
+    other_office = a.publishers and b.publishers and set(a.publishers).isdisjoint(b.publishers)
+    return (
+        findings.SERIAL_OF_OTHER_OFFICE
+        if other_office and is_generic(a) and is_generic(b)
+        else None
+    )
 
 
 def companion(a: Profile, b: Profile, shared: Shared) -> Finding | None:

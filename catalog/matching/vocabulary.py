@@ -105,7 +105,9 @@ GENERIC_TITLE_WORDS = _listed(
     "antologia poetica literaria obra obras completa completas completos escogidas escogidos "
     "selectas selectos seleccion poesia poesias poemas cuentos relatos teatro ensayos novelas "
     "cartas memoria memorias informe anual final actas anales boletin revista anuario catalogo "
-    "apuntes lecturas manual diccionario atlas sin titulo annual report reports proceedings works "
+    "informativo estadistico tecnico "
+    "apuntes lecturas manual diccionario atlas sin titulo "
+    "annual report reports proceedings works "
     "complete collected selected poems poetical plays essays letters papers bulletin journal "
     "catalogue catalog hearing hearings untitled"
 )
@@ -123,7 +125,8 @@ EDITION_FILLER = SMALL_WORDS | _listed("ed edic edn edicion edition edicao versi
 ALTERED_EDITION_STEMS = _listed("abre abri adap resu cond bili facs")
 
 NAME_FILLER = (SMALL_WORDS - _listed("a e o u s")) | _listed(
-    "anonimo anonymous varios autores aa vv aavv vvaa otros others sir mme madame dr prof lic ing jr mrs "
+    "anonimo anonymous varios autores aa vv aavv vvaa otros others "
+    "sir mme madame dr prof lic ing jr mrs "
     "ed eds edited editor editores comp compilador coord coordinador dir director autor "
     "seleccion prologo notas"
 )

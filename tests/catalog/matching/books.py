@@ -1,7 +1,11 @@
 """Profiles written as `author | title | edition | publisher | year | extent`."""
 
+from catalog.matching.compare import Verdict, compare
+from catalog.matching.keys import candidate_keys
 from catalog.matching.profile import make_profile
 from catalog.records.description import Description, Name
+
+ISBN, SAME_ISBN, OTHER_ISBN = "950-07-0198-7", "978-950-07-0198-3", "950-46-0011-5"
 
 
 def described(text, **facts):
@@ -25,3 +29,20 @@ def described(text, **facts):
 
 def book(text, **facts):
     return make_profile(described(text, **facts))
+
+
+def verdict(a, b):
+    found = compare(a, b)
+    assert found == compare(b, a)
+    if found.verdict is not Verdict.DIFFERENT:
+        assert set(candidate_keys(a)) & set(candidate_keys(b))
+    return found.verdict
+
+
+def vetoed(a, b):
+    assert verdict(a, b) is Verdict.DIFFERENT
+    return compare(a, b).aspects("veto")
+
+
+def textbook(title, **facts):
+    return book(f"| {title} | | Santillana | 1998 | 160 p.", **facts)

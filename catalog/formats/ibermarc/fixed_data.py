@@ -90,11 +90,7 @@ def _dates_from(kind: str, first: str, second: str, year: int | None) -> str:
     if _is_year(first):
         own = _DATE_TYPES_FROM_MARC.get(kind)
         return own + first + second if own and _is_year(second) else f"s{first}    "
-    if year:
-        return f"s{year}    "
-    if re.fullmatch("[0-9]{2}[0-9u]u", first):
-        return f"q{first.replace('u', '0')}{first.replace('u', '9')}"
-    return "n" + " " * 8
+    return f"s{year}    " if year else "n" + " " * 8
 
 
 def _country_from(marc_code: str, iso_code: str) -> str:

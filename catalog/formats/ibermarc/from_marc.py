@@ -144,7 +144,7 @@ def _person(field: Field) -> tuple[str, list[Subfield]]:
     surname, _, forename = _text(field, "a").partition(",")
     return "1" if forename or field.indicators[0] != "0" else "0", [
         ("a", surname.strip()),
-        ("m", joined(" ", forename.strip(), _text(field, "q"))),
+        ("m", forename.strip()),
         ("b", _text(field, "b")),
         *_each(field, "c", "c"),
         ("d", _text(field, "d")),
@@ -184,11 +184,13 @@ def _uniform_title(field: Field) -> Iterator[Field]:
 
 
 def _title(field: Field) -> Iterator[Field]:
+    proper = "a" if field.first("a") else "k"
+    part = ", ".join(map(trimmed, field.all("n", "p")))
     yield from _field(
         "245",
         ("1" if field.indicators[0] == "1" else "0") + _nonfiling(field.indicators[1]),
-        ("a", _text(field, "anp") or _text(field, "k")),
-        ("b", _text(field, "bfgks" if field.first("a") else "bfgs")),
+        ("a", joined(". ", _text(field, proper), part)),
+        ("b", _text(field, "bfgks".replace(proper, ""))),
         ("c", _text(field, "c")),
     )
     if medium := _text(field, "h").strip("[]"):

@@ -46,8 +46,10 @@ def encoding_named(name: str) -> str:
 
 
 def _extends_ascii(encoding: str) -> bool:
+    if "escape" in encoding:
+        return False
     bytes(range(256)).decode(encoding, "replace")  # raises for codecs that are not character sets
-    return "escape" not in encoding and _ASCII.decode(encoding) == _ASCII.decode()
+    return _ASCII.decode(encoding) == _ASCII.decode()
 
 
 def decode(data: bytes, encoding: str) -> str:

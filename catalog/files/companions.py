@@ -51,7 +51,7 @@ def meant(found: list[Found]) -> list[Found]:
 
 
 def companion(base: Found, found: list[Found], kind: Kind) -> Path | None:
-    """The namesake of `base`, the nearest first; or the only field table there is."""
+    """The namesake of `base`, the nearest first; or else the only field table there is."""
     candidates = [each for each in found if each.kind is kind]
     namesakes = [each for each in candidates if _stem(each) == _stem(base)]
     folder = PurePosixPath(base.file.name).parent
@@ -59,7 +59,7 @@ def companion(base: Found, found: list[Found], kind: Kind) -> Path | None:
     namesakes.sort(key=lambda each: (_folder(each) != folder, _folder(each).name != "es"))
     if namesakes:
         return namesakes[0].file.path
-    return candidates[0].file.path if len(candidates) == 1 else None
+    return candidates[0].file.path if kind is Kind.FIELD_TABLE and len(candidates) == 1 else None
 
 
 def ambiguous(found: Iterable[Found]) -> ProblemError:

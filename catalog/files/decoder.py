@@ -1,5 +1,6 @@
 """Finds a file's encoding, and that of each record or field that departs from it."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from catalog.files.plausibility import looks_wrong, plausibility, scores
 _MARGIN = 3
 # What each character gains when it is read in the encoding that the file declares.
 _DECLARED_BONUS = 1.5
+_IMPOSSIBLE = re.compile(r"\ufffd|[ -@][\u0300-\u036f]")  # no character, or an accent on no letter
 
 
 class Decoded(NamedTuple):
@@ -34,10 +36,10 @@ class Decoder:
     ) -> None:
         self._chosen = chosen
         self._declared = declared
-        self._candidates = (*CODE_PAGES, native) if native else CODE_PAGES
+        self._native = [native] if native else []
         self._reads_escapes = native == MARC8 and chosen in (None, MARC8, UTF8)
         samples = [each for each in samples if not each.isascii()]
-        self.was_resaved = not chosen and self._is_resaved(samples)
+        self.was_resaved = not chosen and declared != UTF8 and self._is_resaved(samples)
         if self.was_resaved:
             samples = [charsets.before_resaving(each) for each in samples]
         legacy = [each for each in samples if not charsets.is_utf8(each)]
@@ -92,7 +94,8 @@ class Decoder:
                     return other, usual
             return text, UTF8
         text = charsets.decode(value, usual)
-        if not looks_wrong(text):
+        # MARC-8 can put any accent on any letter, so an unusual one proves nothing there.
+        if not (looks_wrong(text) if usual in CODE_PAGES else _IMPOSSIBLE.search(text)):
             return text, usual
         encoding = self._overruling([value], usual)
         # Text pasted from two sources, or UTF-8 cut in the middle of a character.
@@ -107,7 +110,15 @@ class Decoder:
         return best if self._score(values, best) > self._score(values, usual) + _MARGIN else usual
 
     def _best(self, values: Sequence[bytes]) -> str:
-        return max(self._candidates, key=lambda encoding: self._score(values, encoding))
+        candidates = ("cp1252", self._dos_code_page(values), *self._native)
+        return max(candidates, key=lambda encoding: self._score(values, encoding))
+
+    def _dos_code_page(self, values: Sequence[bytes]) -> str:
+        """The two share the small accented letters; cp437 must be right wherever they differ."""
+        telling = [each for each in values if each.decode("cp437") != each.decode("cp850")]
+        if any(looks_wrong(each.decode("cp437")) for each in telling):
+            return "cp850"
+        return max(("cp850", "cp437"), key=lambda encoding: self._score(telling, encoding))
 
     def _score(self, values: Sequence[bytes], encoding: str) -> float:
         found = [score for each in values for score in scores(charsets.decode(each, encoding))]

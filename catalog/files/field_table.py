@@ -23,9 +23,8 @@ def read_field_table(data: bytes) -> list[TableField]:
 
 def is_field_table(head: bytes) -> bool:
     lines = [line for line in head.splitlines() if line.strip()]
-    return 3 * len(read_field_table(head)) >= len(lines) > 0 or (
-        b"***" in lines[:20] and bool(read_field_table(head))
-    )
+    defined = sum(1 + len(each.subfields) for each in read_field_table(head))
+    return defined > 0 and (3 * defined >= len(lines) or b"***" in lines[:20])
 
 
 def _classic_fields(lines: list[str]) -> list[TableField]:

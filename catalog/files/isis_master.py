@@ -67,6 +67,7 @@ class MasterSource(FileSource):
             self._layouts = list(_LAYOUTS)
             self._xrf = xrf if xrf and self._fits(xrf, master) else None
             self._scanned = [] if self._xrf else self._scan(master)
+        self._last_mfn = 0
         super().__init__(path, encoding)
         if not xrf:
             message = gettext_noop(
@@ -96,8 +97,6 @@ class MasterSource(FileSource):
     def _progress(self, raw: RawRecord) -> float:
         self._last_mfn = raw.mfn or self._last_mfn
         return self._last_mfn / max(1, self._next_mfn - 1)
-
-    _last_mfn = 0
 
     def _places(self, xrf: Path) -> Iterator[tuple[int, int]]:
         """The MFN and offset of each live record."""

@@ -39,7 +39,7 @@ class IsoSource(FileSource):
         if self.syntax == "isis":
             return Decoder(samples, chosen=chosen)
         native = IBERMARC if self._is_ibermarc else MARC8
-        declared = None if self._says_unicode else native
+        declared = UTF8 if self._says_unicode else native
         return Decoder(samples, chosen=chosen, native=native, declared=declared)
 
     def _raw_records(self) -> Iterator[RawRecord]:
@@ -77,7 +77,7 @@ def record_from_iso2709(data: bytes, encoding: str | None = None) -> Record:
     if not _is_marc(data):
         texts = Decoder(raw.values, chosen=chosen).decode(raw.values).texts
         return Record([_uncarried(each) for each in clean_fields(raw.tags, texts)])
-    declared = None if data[9:10] == b"a" else MARC8
+    declared = UTF8 if data[9:10] == b"a" else MARC8
     decoder = Decoder(raw.values, chosen=chosen, native=MARC8, declared=declared)
     fields = clean_fields(raw.tags, decoder.decode(raw.values).texts)
     return Record(fields, normal_leader(data[:LEADER_SIZE].decode("latin-1")))

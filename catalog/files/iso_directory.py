@@ -1,6 +1,7 @@
 """Cuts one ISO 2709 record into fields: by its directory, or failing that by its terminators."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from catalog.files.leader import SIZE as LEADER_SIZE
@@ -99,17 +100,11 @@ def _cut_by_terminators(record: bytes) -> Cut:
     order = list(range(len(entries)))
     if _starts_are_usable(entries):
         order.sort(key=lambda index: entries[index][7:])
-    values = [b""] * len(entries)
-    parts.reverse()
-    spare = len(parts) - len(entries)
-    for index in order:
-        value, stated = parts.pop(), entries[index][3:7]
-        if spare and stated.isascii() and stated.isdigit():
-            value, taken = _rejoined(value, parts, spare, int(stated) - 1, terminator)
-            spare -= taken
-        values[index] = value
-    if any(parts):
+    lengths = [_number(entries[index][3:7]) for index in order]
+    texts = _regrouped(parts, lengths, terminator)
+    if texts is None:
         raise _unreadable(record)
+    values = [text for _, text in sorted(zip(order, texts, strict=True))]
     return Cut([entry[:3] for entry in entries], values)
 
 
@@ -123,25 +118,36 @@ def _starts_are_usable(entries: list[str]) -> bool:
     return True
 
 
-def _rejoined(
-    value: bytes, parts: list[bytes], spare: int, stated: int, terminator: bytes
-) -> tuple[bytes, int]:
-    """Take the following parts that belong to a field whose text holds the terminator."""
-    taken = 0
-    while taken < spare:
-        longer = value + terminator + parts[-1]
-        if _misfit(longer, stated) >= _misfit(value, stated):
-            break
-        value, taken = longer, taken + 1
-        parts.pop()
-    return value, taken
+def _regrouped(parts: list[bytes], lengths: list[int], terminator: bytes) -> list[bytes] | None:
+    """One value for each stated length, joining the parts of a text that holds the terminator."""
+    spare = len(parts) - len(lengths)
+    if not spare:
+        return parts
+    # The lengths may date from before a change to or from UTF-8.
+    body = terminator.join(parts) + terminator
+    measures: list[Callable[[bytes], int]] = [len, _length_in_code_page, _length_in_utf8]
+    measure = min(measures, key=lambda each: abs(each(body) - sum(lengths)))
+    values, left = [], parts[::-1]
+    for stated in lengths:
+        taken = [left.pop()]
+        missing = stated - measure(taken[0]) - 1
+        while spare and abs(missing - (more := measure(left[-1]) + 1)) < abs(missing):
+            taken.append(left.pop())
+            spare, missing = spare - 1, missing - more
+        values.append(terminator.join(taken))
+    return None if any(left) else values
 
 
-def _misfit(value: bytes, stated: int) -> int:
-    """The distance to the stated length, which may date from before a change to or from UTF-8."""
-    in_code_page = len(value.translate(None, _CONTINUATION_BYTES))
-    in_utf8 = 2 * len(value) - len(value.translate(None, _HIGH_BYTES))
-    return min(abs(length - stated) for length in (len(value), in_code_page, in_utf8))
+def _length_in_code_page(utf8: bytes) -> int:
+    return len(utf8.translate(None, _CONTINUATION_BYTES))
+
+
+def _length_in_utf8(code_page: bytes) -> int:
+    return 2 * len(code_page) - len(code_page.translate(None, _HIGH_BYTES))
+
+
+def _number(digits: str) -> int:
+    return int(digits) if digits.isascii() and digits.isdigit() else 0
 
 
 def _unreadable(record: bytes) -> ProblemError:

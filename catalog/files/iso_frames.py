@@ -24,7 +24,7 @@ _BOUNDARY = re.compile(rb"(\x1d)|(##)[ \r\n]*+(?=%s)|(?=%s)" % (_LEADER, _LEADER
 _LEADER_AND_ENTRY = re.compile(rb"[^\x1d-\x1f]{24}(?:[0-9A-Za-z]{3}[0-9]{9}[\r\n]*)+")
 _DIRECTORY = re.compile(rb"[0-9A-Za-z\r\n]*+[\x1e#]")
 _LINE_BREAK = re.compile(rb"\r*\n|\r")
-_LONGEST_DIRECTORY = 110_000
+_TERMINATOR = re.compile(rb"[\x1e#]")
 
 
 def has_iso_record(head: bytes) -> bool:
@@ -106,12 +106,15 @@ def _next_boundary(data: bytes, place: int) -> int:
 
 
 def _starts_record(data: bytes, place: int) -> bool:
-    """A directory is digits, as an ISIS leader is: only a base address that fits tells them apart."""
+    """A directory is digits, as an ISIS leader is: the base address tells them apart."""
     size = int(data[place + 12 : place + 17]) - LEADER_SIZE
     if size < ENTRY_SIZE or size % ENTRY_SIZE != 1:
         return False
     start = place + LEADER_SIZE
-    directory = _DIRECTORY.match(data, start, start + min(2 * size, _LONGEST_DIRECTORY))
+    longest = size + 3 * (size // LINE_WIDTH + 1)  # with line breaks
+    if not _TERMINATOR.search(data, start + size - 1, start + longest):
+        return False
+    directory = _DIRECTORY.match(data, start, start + longest)
     return directory is not None and len(directory[0].translate(None, b"\r\n")) == size
 
 

@@ -54,7 +54,9 @@ class _IsoWriter(Writer):
 
     def write(self, record: Record) -> Written:
         problems: list[Problem] = []
-        directory, body, start = [], [], 0
+        directory: list[str] = []
+        body: list[bytes] = []
+        start = 0
         for field in self._fields(record, problems):
             if not _TAG.fullmatch(field.tag):
                 problems.append(unwritable_tag(field.tag))
@@ -132,9 +134,8 @@ class IbermarcWriter(_IsoWriter):
     encoding = IBERMARC
 
     def _leader(self, record: Record) -> str:
-        return _with_structure(normal_leader(record.leader, coding=" "))[:22] + (
-            record.leader[22:24] if record.leader[22:24] == "  " else "00"
-        )
+        leader = normal_leader(record.leader, coding=" " if record.leader[9:10] in "a" else "")
+        return _with_structure(leader)[:22] + leader[22:]
 
     def _encode(self, text: str) -> tuple[bytes, list[str]]:
         return ibermarc_charset.encode(text)

@@ -14,6 +14,10 @@ _MARKS = "".join(
     sorted({chr(point) for each in CODESETS.values() for point, marks in each.values() if marks})
 )
 _MARKS_THEN_LETTER = re.compile(f"([{_MARKS}]+)([^\x00-\x1f]?)")
+_HALVES = re.compile(
+    "\ufe20([\u0300-\u036f]{0,3}.[\u0300-\u036f]{0,3})\ufe21"
+    "|\ufe22([\u0300-\u036f]{0,3}.[\u0300-\u036f]{0,3})\ufe23"
+)
 
 
 def has_escapes(data: bytes) -> bool:
@@ -24,12 +28,17 @@ def decode(data: bytes) -> str:
     """Accents follow their letters, not yet composed. A byte with no meaning becomes U+FFFD."""
     text = data.decode("latin-1")
     text = _follow_escapes(text) if "\x1b" in text else text.translate(_table(_ASCII, _ANSEL))
-    return _REFERENCE.sub(_referenced, marks_after_letters(text))
+    return _REFERENCE.sub(_referenced, halves_joined(marks_after_letters(text)))
 
 
 def marks_after_letters(text: str) -> str:
     """An accent with no letter after it rests on a space."""
     return _MARKS_THEN_LETTER.sub(lambda found: (found[2] or " ") + found[1], text)
+
+
+def halves_joined(text: str) -> str:
+    """A tie or tilde over two letters is two marks in MARC-8 and one in Unicode records."""
+    return _HALVES.sub(lambda found: f"\u0361{found[1]}" if found[1] else f"\u0360{found[2]}", text)
 
 
 def ansel_character(byte: int) -> str:

@@ -17,7 +17,8 @@ from catalog.records.record import Field, Record
 
 # Quotes inside a string are escaped, so this cannot match within a field's text.
 _START = re.compile(
-    rb'\{(?=\s*+(?:"[A-Za-z_$@]\w*+"\s*+:\s*+(?:"[^"]*+"|[\w.-]++)\s*+,\s*+){0,8}"(?:leader|fields)"\s*:)'
+    rb'\{(?=\s*+(?:"[A-Za-z_$@]\w*+"\s*+:\s*+(?:"[^"]*+"|[\w.-]++)\s*+,\s*+){0,8}'
+    rb'"(?:leader"\s*:\s*"|fields"\s*:\s*\[))'
 )
 _BETWEEN_RECORDS = " \t\r\n,[]\x1a\ufeff"
 # What is left of an object that wraps the array of records.
@@ -25,6 +26,8 @@ _WRAPPER_END = re.compile(r"\s*\][^{]*")
 
 
 def is_marc_json(head: bytes) -> bool:
+    if b"".join(head.split()) == b"[]":
+        return True
     return re.match(rb"(?:\xef\xbb\xbf)?\s*[\[{]", head) is not None and bool(_START.search(head))
 
 
@@ -36,7 +39,7 @@ class MarcJsonSource(FileSource):
         for raw in pieces(self.path, _START):
             if _START.match(raw.raw) or raw.problems:
                 yield from _record_and_remains(raw)
-            elif raw.raw.strip() and not raw.raw.rstrip().endswith(b"["):
+            elif raw.raw.strip(b"[] \t\r\n") and not raw.raw.rstrip().endswith(b"["):
                 yield RawRecord(raw.offset, raw.raw, [raw.raw])
 
     def _build(self, raw: RawRecord, decoded: Decoded) -> Record:

@@ -46,7 +46,7 @@ class MarcXmlSource(FileSource):
     syntax = "marc"
 
     def _make_decoder(self, samples: list[bytes], chosen: str | None) -> Decoder:
-        return Decoder(samples, chosen=chosen or _declared_encoding(self.path))
+        return Decoder(samples, chosen=chosen or _declared_encoding(self.path), declared=UTF8)
 
     def _raw_records(self) -> Iterator[RawRecord]:
         for raw in pieces(self.path, _START):

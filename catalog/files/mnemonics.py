@@ -42,7 +42,10 @@ _ESCAPES = {
 
 def unescape(text: str) -> str:
     """A named accent precedes its letter; a literal one follows it. Unknown names stay as typed."""
-    return _ACCENTED.sub(_accented, text) if "{" in text else text
+    if "{" not in text:
+        return text
+    unescaped = _ACCENTED.sub(_accented, text)
+    return marc8.halves_joined(unescaped) if "{llig}" in text or "{ldbltil}" in text else unescaped
 
 
 def escape(text: str) -> str:

@@ -100,10 +100,12 @@ def _source(
     if not chosen:
         code, message = _REFUSALS[found[0].kind if len(found) == 1 else Kind.UNKNOWN]
         raise ProblemError.of(code, message, name=path.name)
+    source: Source
     if chosen[0].kind is Kind.TABLE:
         source = open_table(chosen[0].file.path, encoding=encoding, columns=columns)
     else:
-        known = found + _neighbours(path, found)
+        known = [each for each in found if each.kind in _COMPANIONS.values()]
+        known += _neighbours(path, found)
         sources = [_reader(each, known, encoding) for each in chosen]
         if len({each.syntax for each in sources}) > 1:
             raise ambiguous(chosen)
@@ -112,8 +114,9 @@ def _source(
         if next(source.entries(), None) is None:
             message = gettext_noop("%(name)s holds no records.")
             raise ProblemError.of("no-records", message, name=path.name)
-    unremarkable = (*_COMPANIONS.values(), Kind.EMPTY)
-    if skipped := [each for each in found if each not in chosen and each.kind not in unremarkable]:
+    accounted_for = {*_COMPANIONS.values(), Kind.EMPTY}
+    unread = set(found).difference(chosen)
+    if skipped := [each for each in found if each in unread and each.kind not in accounted_for]:
         message = gettext_noop("These files were not read: %(names)s.")
         source.problems.append(Problem("files-skipped", message, {"names": names_of(skipped)}))
     return source
@@ -142,6 +145,7 @@ def _reader(base: Found, found: list[Found], encoding: str | None) -> Source:
         source = MasterSource(base.file.path, xrf, encoding)
     else:
         source = _READERS[base.kind](base.file.path, encoding)
+    source.encoding = base.converted_from or source.encoding
     if source.syntax == "isis" and (table := companion(base, found, Kind.FIELD_TABLE)):
         with table.open("rb") as stream:
             source.field_table = read_field_table(stream.read(limits.FIELD_TABLE_SIZE))

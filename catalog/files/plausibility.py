@@ -18,9 +18,9 @@ _LETTERS = {
 _ONE_LETTER_WORDS = "áàéèóú"
 _OPENING, _CLOSING = "¿¡«“‘„", "»”’…®™"
 _ORDINALS = "ºª°"
-_COMMON_SIGNS = "–—·•©±×§£€´²³½¼¾µ"
+_COMMON_SIGNS = "–—·•©±×§£€´²³½¼¾µ≤≥≈√∞"
 # Letters and marks of romanised text that have no precomposed form.
-_ROMANISATION = "\u02b9\u02ba\u02bb\u02bc\ufe20\ufe21\ufe22\ufe23"
+_ROMANISATION = "\u02b9\u02ba\u02bb\u02bc\u0360\u0361\ufe20\ufe21\ufe22\ufe23"
 
 
 def scores(text: str) -> list[float]:
@@ -84,7 +84,13 @@ def _sign_score(before: str, sign: str, after: str) -> float:
         return 1 if after.isalnum() else -0.5 if before.isalpha() else 0
     if sign in _OPENING:
         return -3 if before.isalpha() else 4
+    if sign in "♭♯" and before in "ABCDEFG":
+        return 3
     if sign in _CLOSING:
+        if before in "\0 <([":
+            return -1
+        if sign in "®™" and not before.isalpha():
+            return 0
         return 3 if sign == "’" or not after.isalpha() else -2
     if before.isalpha() and after.isalpha():
         return 0 if sign in "–—´" or before + sign + after == "l·l" else -4

@@ -7,13 +7,14 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from catalog.files.charsets import clean
+from catalog.files.charsets import UTF8, clean
 from catalog.files.decoder import Decoded, Decoder
 from catalog.files.source import Entry, Source
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.record import Field, Record
 
 _SURVEYED_RECORDS = 5_000
+_SURVEYED_PLAIN_RECORDS = 100_000  # while no accent has turned up
 _SURVEYED_BYTES = 60_000
 _NOTES_OF_A_KIND = 10
 _REPLACEMENT = "\ufffd"
@@ -55,7 +56,7 @@ class FileSource(Source):
         """May add to `raw.problems`, or raise ProblemError to reject the record."""
 
     def _make_decoder(self, samples: list[bytes], chosen: str | None) -> Decoder:
-        return Decoder(samples, chosen=chosen)
+        return Decoder(samples, chosen=chosen, declared=UTF8 if self.syntax == "marc" else None)
 
     def _progress(self, raw: RawRecord) -> float:
         return (raw.offset + len(raw.raw)) / self.size
@@ -72,7 +73,7 @@ class FileSource(Source):
             return None
         decoded = self._decoder.decode(raw.values)
         if decoded.encodings:
-            raw.problems.extend(_decoding_problems(raw, decoded, self.encoding))
+            raw.problems.extend(_decoding_problems(raw, decoded, self._decoder.encoding))
         try:
             return self._build(raw, decoded)
         except ProblemError as error:
@@ -82,12 +83,12 @@ class FileSource(Source):
     def _samples(self) -> list[bytes]:
         samples: list[bytes] = []
         size = 0
-        for raw in islice(self._raw_records(), _SURVEYED_RECORDS):
+        for count, raw in enumerate(islice(self._raw_records(), _SURVEYED_PLAIN_RECORDS)):
             for value in raw.values:
                 if not value.isascii():
                     samples.append(value)
                     size += min(len(value), 200)
-            if size > _SURVEYED_BYTES:
+            if size > _SURVEYED_BYTES or (samples and count > _SURVEYED_RECORDS):
                 break
         return samples
 
@@ -102,7 +103,7 @@ def clean_fields(tags: Sequence[str], texts: list[str]) -> list[Field]:
     joined = "".join(texts)
     if not joined.isascii() or "\0" in joined:
         texts = [text if text.isascii() and "\0" not in text else clean(text) for text in texts]
-    return list(map(_new_field, zip(tags, texts, strict=True)))  # type: ignore[arg-type]
+    return list(map(_new_field, zip(tags, texts, strict=True)))
 
 
 def _decoding_problems(raw: RawRecord, decoded: Decoded, usual: str) -> Iterator[Problem]:

@@ -13,7 +13,7 @@ class Entry:
     """One place in a file. When `record` is None, `problems` says why and `raw` has its bytes."""
 
     position: int  # counted from 1, rejected entries included
-    offset: int  # in bytes, in the unpacked file
+    offset: int  # in bytes, in the unpacked file (for UTF-16, in its copy in UTF-8)
     record: Record | None
     problems: list[Problem] = field(default_factory=list)
     raw: bytes = b""

@@ -1,32 +1,67 @@
 """The loops that run beside the web workers."""
 
 import logging
+import subprocess
+import sys
+import threading
 import time
+from collections.abc import Callable
 
 from django.db import connection
+from django.utils.module_loading import import_string
 
+from catalog.jobs.runner import unattended_jobs
 from catalog.search import store
 from catalog.search.follower import catch_up, last_change
 
-_PAUSE = 0.25
+# Called every minute on every node. Each is quick: it queues a job if there is work.
+PERIODIC = [
+    "catalog.jobs.runner.forget_old_jobs",
+]
+_RUNNERS = 2
 _PAUSE_AFTER_FAILURE = 3
-_ROUNDS_BETWEEN_FULL_CHECKS = 20
 
 logger = logging.getLogger(__name__)
 
 
-def follow_changes() -> None:
-    """Index what this or any other process saves. It outlasts a database restart."""
-    rounds = 0
+def work() -> None:
+    loops = [(_Runners().start_if_needed, 0.5), *((import_string(name), 60) for name in PERIODIC)]
+    threading.Thread(target=_repeat, args=[loops], daemon=True).start()
+    _repeat([(_follow_changes, 0.25), (catch_up, 5)])
+
+
+def _repeat(steps: list[tuple[Callable[[], object], float]]) -> None:
+    """Run each step every so many seconds, through failures and database restarts."""
+    due = [0.0] * len(steps)
     while True:
-        try:
-            state = store.read_state()
-            is_level = state is not None and state.position == last_change()
-            if not is_level or rounds % _ROUNDS_BETWEEN_FULL_CHECKS == 0:
-                catch_up()
-        except Exception:
-            logger.exception("The index could not be brought up to date; trying again.")
-            connection.close()
-            time.sleep(_PAUSE_AFTER_FAILURE)
-        rounds += 1
-        time.sleep(_PAUSE)
+        for at, (step, pause) in enumerate(steps):
+            if time.monotonic() < due[at]:
+                continue
+            try:
+                step()
+            except Exception:
+                logger.exception("%s failed, and will be tried again.", step.__name__)
+                connection.close()
+                pause = max(pause, _PAUSE_AFTER_FAILURE)
+            due[at] = time.monotonic() + pause
+        time.sleep(max(0, min(due) - time.monotonic()))
+
+
+def _follow_changes() -> None:
+    """The cheap check; `catch_up` also looks at the index itself."""
+    state = store.read_state()
+    if state is None or state.position != last_change():
+        catch_up()
+
+
+class _Runners:
+    """Jobs run in processes of their own, which use the other core and give their memory back."""
+
+    def __init__(self) -> None:
+        self._running: list[subprocess.Popen[bytes]] = []
+
+    def start_if_needed(self) -> None:
+        self._running = [each for each in self._running if each.poll() is None]
+        if len(self._running) < _RUNNERS and unattended_jobs():
+            self._running.append(subprocess.Popen([sys.executable, "-m", "fichero", "run_jobs"]))
+            time.sleep(1)  # time for it to take the job, so that a second is not started for it

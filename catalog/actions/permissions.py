@@ -5,7 +5,7 @@ from enum import Enum
 from django.core.exceptions import PermissionDenied
 from django.db.models import Max, Q, QuerySet
 
-from catalog.models import Grant, Organisation, Person
+from catalog.models import Grant, Job, Organisation, Person
 from catalog.models.people import Role
 
 
@@ -25,6 +25,11 @@ class NotAllowed(PermissionDenied):
 
 def person_of(actor: Actor) -> Person | None:
     return None if actor is OPERATOR else actor
+
+
+def actor_of(job: Job) -> Actor:
+    """Whom a task acts for. It checks their role again, since time has passed."""
+    return job.person or OPERATOR
 
 
 def role_on(actor: Actor, organisation: Organisation) -> Role | None:

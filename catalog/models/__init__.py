@@ -1,10 +1,12 @@
 """The tables, one module a subject. Only `catalog.actions` writes to them."""
 
 from catalog.models.changes import Catalogue, Change
+from catalog.models.files import FilePiece, StoredFile
 from catalog.models.formats import LocalFormat
 from catalog.models.history import Batch, Revision
 from catalog.models.imports import Import, ImportEntry
 from catalog.models.items import Item
+from catalog.models.jobs import Job
 from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
 from catalog.models.people import Grant, Person
@@ -18,15 +20,18 @@ __all__ = [
     "Change",
     "Decision",
     "DoubtfulPair",
+    "FilePiece",
     "Grant",
     "Import",
     "ImportEntry",
     "Item",
+    "Job",
     "LocalFormat",
     "Organisation",
     "Person",
     "RecordLink",
     "Revision",
+    "StoredFile",
     "Title",
     "TitleKey",
 ]

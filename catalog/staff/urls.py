@@ -16,6 +16,7 @@ _AREAS = (
     "expert",
     "printing",
     "backups",
+    "jobs",
 )
 
 app_name = "staff"

@@ -1,6 +1,6 @@
 from typing import Any
 
-from fichero.background import follow_changes
+from fichero.background import work
 from fichero.management.base import CatalogueCommand
 from fichero.processes import leave_with_supervisor
 
@@ -10,4 +10,4 @@ class Command(CatalogueCommand):
 
     def handle(self, **_flags: Any) -> None:
         leave_with_supervisor()
-        follow_changes()
+        work()

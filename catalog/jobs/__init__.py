@@ -1,0 +1,1 @@
+"""Background work: a queue in the database that any node takes from."""

@@ -1,0 +1,92 @@
+"""Runs jobs. A runner holds an advisory lock on its job; if it dies, the lock goes with its
+connection and the job is there for the next runner, on any node."""
+
+import importlib
+import logging
+from datetime import timedelta
+
+from django.core.exceptions import PermissionDenied
+from django.db import connection
+from django.db.models import F
+from django.utils import timezone, translation
+
+from catalog.jobs.queue import TASKS, Cancelled
+from catalog.models import Job, StoredFile
+from catalog.models.jobs import UNFINISHED
+from catalog.models.sql import select
+from catalog.records.problems import Problem, ProblemError, gettext_noop
+
+_JOB_LOCK = 0x46494304
+_MOST_ATTEMPTS = 5
+_KEPT_FOR = timedelta(days=7)
+_NOT_ALLOWED = Problem("not-allowed", gettext_noop("Whoever asked for this may no longer do it."))
+_UNEXPECTED = Problem(
+    "job-failed", gettext_noop("It failed unexpectedly. The server's log has the details.")
+)
+
+logger = logging.getLogger(__name__)
+
+
+def unattended_jobs() -> list[int]:
+    """Unfinished jobs that no runner holds, oldest first."""
+    ids = list(Job.objects.filter(state__in=UNFINISHED).order_by("id").values_list("id", flat=True))
+    if not ids:
+        return []
+    held = select(
+        """
+        SELECT objid::bigint FROM pg_locks WHERE locktype = 'advisory' AND classid = %s
+            AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+        """,
+        _JOB_LOCK,
+    )
+    return [id_ for id_ in ids if (id_,) not in held]
+
+
+def run_waiting_jobs() -> None:
+    while ids := unattended_jobs():
+        if not select("SELECT pg_try_advisory_lock(%s, %s::int)", _JOB_LOCK, ids[0])[0][0]:
+            continue
+        try:
+            unfinished = Job.objects.filter(id=ids[0], state__in=UNFINISHED)
+            if unfinished.update(state=Job.State.RUNNING, attempts=F("attempts") + 1):
+                _run(Job.objects.get(id=ids[0]))
+        finally:
+            if connection.is_usable():
+                select("SELECT pg_advisory_unlock(%s, %s::int)", _JOB_LOCK, ids[0])
+
+
+def forget_old_jobs() -> None:
+    long_ago = timezone.now() - _KEPT_FOR
+    Job.objects.filter(finished_at__lt=long_ago).delete()
+    if not Job.objects.filter(state__in=UNFINISHED).exists():
+        StoredFile.objects.filter(created_at__lt=long_ago).delete()
+
+
+def _run(job: Job) -> None:
+    problem = _UNEXPECTED if job.attempts > _MOST_ATTEMPTS else _attempt(job)
+    running = Job.objects.filter(id=job.pk, state=Job.State.RUNNING)
+    if problem:
+        running.update(
+            state=Job.State.FAILED, problem=problem.to_json(), finished_at=timezone.now()
+        )
+    else:
+        running.update(state=Job.State.DONE, progress=1, finished_at=timezone.now())
+
+
+def _attempt(job: Job) -> Problem | None:
+    try:
+        importlib.import_module(job.task.rpartition(".")[0])
+        with translation.override(job.language):
+            TASKS[job.task](job)
+    except Cancelled:
+        return None
+    except ProblemError as error:
+        return error.problem
+    except PermissionDenied:
+        return _NOT_ALLOWED
+    except Exception:
+        if not connection.is_usable():
+            raise  # the database went away, which is not the job's fault: it will be run again
+        logger.exception("Job %s (%s) failed.", job.pk, job.task)
+        return _UNEXPECTED
+    return None

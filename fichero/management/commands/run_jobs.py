@@ -1,0 +1,13 @@
+from typing import Any
+
+from catalog.jobs.runner import run_waiting_jobs
+from fichero.management.base import CatalogueCommand
+from fichero.processes import leave_with_supervisor
+
+
+class Command(CatalogueCommand):
+    help = "Run the waiting background jobs, then exit. The worker starts this by itself."
+
+    def handle(self, **_flags: Any) -> None:
+        leave_with_supervisor()
+        run_waiting_jobs()

@@ -724,7 +724,7 @@ class Migration(migrations.Migration):
                 ("arguments", models.JSONField(default=dict)),
                 ("label", models.JSONField()),
                 ("language", models.CharField(max_length=10)),
-                ("once_key", models.CharField(max_length=200, null=True, unique=True)),
+                ("once_key", models.CharField(blank=True, max_length=200, null=True, unique=True)),
                 (
                     "state",
                     models.CharField(

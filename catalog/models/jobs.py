@@ -24,7 +24,7 @@ class Job(models.Model):
     person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
     language = models.CharField(max_length=10)
     # Every node schedules the same periodic work; this lets only one of them queue it.
-    once_key = models.CharField(max_length=200, null=True, unique=True)
+    once_key = models.CharField(max_length=200, null=True, blank=True, unique=True)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     attempts = models.PositiveSmallIntegerField(default=0)
     progress = models.FloatField(default=0)

@@ -1,5 +1,9 @@
 """The demo network that `fichero serve --demo` loads."""
 
+from fichero.demo.loading import add_organisations, import_catalogues
+
 
 def load_demo() -> None:
-    """Create whatever is still missing of the demo network."""
+    """Each step adds only what is missing, so a run cut short is finished by the next."""
+    add_organisations()
+    import_catalogues()

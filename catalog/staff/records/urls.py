@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from catalog.staff.records import record_page
+
+urlpatterns = [
+    path("records/<int:record_id>/", record_page.show_record, name="record"),
+    path("records/<int:record_id>/copies/add", record_page.show_record, name="add_copies"),
+]

@@ -1,0 +1,122 @@
+"""Inventory numbers and barcodes, each of which names one copy in its library.
+
+Withdrawn copies and records in the bin keep theirs, since both can come back.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from catalog.models import CatalogRecord, Item, Organisation
+from catalog.records.copy import Copy, inventory_key
+from catalog.records.problems import ProblemError, gettext_noop
+
+_SAMPLE = 1000
+_WIDEST_JUMP = 1000
+_LAST_DIGITS = re.compile(r"(.*?)([0-9]{1,18})([^0-9]*)", re.DOTALL)
+_NUMBER_AND_YEAR = re.compile(r"([^0-9]*)([0-9]{1,18})(/(?:19|20)?[0-9]{2})")
+_REPEATED = gettext_noop("The number %(number)s is given to more than one copy.")
+_TAKEN = gettext_noop("The number %(number)s already belongs to a copy of “%(title)s”.")
+_TAKEN_IN_BIN = gettext_noop(
+    "The number %(number)s already belongs to a copy of “%(title)s”, which is in the bin."
+)
+
+
+class _Number(NamedTuple):
+    prefix: str
+    digits: str
+    suffix: str
+
+    def plus(self, step: int) -> str:
+        return f"{self.prefix}{int(self.digits) + step:0{len(self.digits)}}{self.suffix}"
+
+
+def require_free_numbers(
+    library: Organisation, copies: Sequence[Copy], record: CatalogRecord | None = None
+) -> None:
+    """`copies` are all that `record` is to have. Call it inside `writing`, before saving.
+
+    Only the numbers that this save brings are checked, so clashes that came in a file stay.
+    """
+    before = [item.as_copy() for item in Item.objects.filter(record=record)] if record else []
+    others = library_items(library).select_related("record")
+    if record:
+        others = others.exclude(record=record)
+    checks: list[tuple[str, str, Callable[[str], str]]] = [
+        ("inventory", "inventory_key", inventory_key),
+        ("barcode", "barcode", str),
+    ]
+    for name, column, key_of in checks:
+        typed = {key_of(getattr(each, name)): getattr(each, name) for each in copies}
+        wanted = Counter(key_of(getattr(each, name)) for each in copies)
+        brought = wanted - Counter(key_of(getattr(each, name)) for each in before)
+        del brought[""]
+        if repeated := next((key for key in brought if wanted[key] > 1), None):
+            raise ProblemError.of(f"{name}-taken", _REPEATED, number=typed[repeated])
+        if clash := others.filter(**{f"{column}__in": list(brought)}).first():
+            raise ProblemError.of(
+                f"{name}-taken",
+                _TAKEN_IN_BIN if clash.record.deleted_at else _TAKEN,
+                number=getattr(clash, name),
+                title=str(clash.record),
+            )
+
+
+def next_inventory_numbers(library: Organisation, count: int) -> list[str]:
+    """Free numbers after the last of the library's usual series, written the same way."""
+    last, numbers = _last_in_usual_series(library), list[str]()
+    step = 1
+    while len(numbers) < count:
+        batch = [last.plus(step + each) for each in range(count + 50)]
+        keys = library_items(library).filter(inventory_key__in=map(inventory_key, batch))
+        taken = set(keys.values_list("inventory_key", flat=True))
+        numbers += [each for each in batch if inventory_key(each) not in taken]
+        step += len(batch)
+    return numbers[:count]
+
+
+def numbers_from(first: str, count: int) -> list[str]:
+    """`first` and those that follow it: A-099, A-100."""
+    if count == 1:
+        return [first]
+    if number := _parts(first):
+        return [number.plus(step) for step in range(count)]
+    message = gettext_noop("“%(number)s” has no digits, so there is no number to follow it.")
+    raise ProblemError.of("inventory-uncountable", message, number=first)
+
+
+def library_items(library: Organisation) -> QuerySet[Item]:
+    return Item.objects.filter(library=library, record__discarded=False)
+
+
+def _parts(number: str) -> _Number | None:
+    found = _NUMBER_AND_YEAR.fullmatch(number) or _LAST_DIGITS.fullmatch(number)
+    return _Number(*found.groups()) if found else None
+
+
+def _last_in_usual_series(library: Organisation) -> _Number:
+    numbered = library_items(library).exclude(inventory="").values_list("inventory", flat=True)
+    recent = filter(None, map(_parts, numbered.order_by("-id")[:_SAMPLE]))
+    shapes = Counter((each.prefix, each.suffix) for each in recent)
+    if not shapes:
+        return _Number("", "0", "")
+    [((prefix, suffix), _)] = shapes.most_common(1)
+    series = numbered.filter(
+        inventory__regex=f"^{re.escape(prefix)}[0-9]{{1,18}}{re.escape(suffix)}$"
+    )
+    highest = [
+        _Number(prefix, each.removeprefix(prefix).removesuffix(suffix), suffix)
+        for each in series.order_by("-inventory_key")[:_SAMPLE]
+    ]
+    highest.sort(key=lambda each: int(each.digits), reverse=True)
+    # A number far above all the others is a slip of the hand, not the end of the series.
+    in_a_run = (
+        one
+        for one, two in pairwise(highest)
+        if 0 < int(one.digits) - int(two.digits) <= _WIDEST_JUMP
+    )
+    return next(in_a_run, highest[0] if highest else _Number(prefix, "0", suffix))

@@ -1,0 +1,38 @@
+"""Whose catalogue the reader is in: the network's, a district's or one library's."""
+
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from catalog.models import Organisation
+from catalog.records.problems import ProblemError, gettext_noop
+
+UNKNOWN_PLACE = "unknown-place"
+
+
+def place_named(code: str) -> Organisation | None:
+    """None stands for the whole network."""
+    code = code.replace("\0", "").strip()
+    if not code:
+        return None
+    found = Organisation.objects.select_related("parent").filter(code__iexact=code).first()
+    if found is None:
+        message = gettext_noop("There is no library or district with the code “%(wanted)s”.")
+        raise ProblemError.of(UNKNOWN_PLACE, message, wanted=code[:60])
+    return None if found.kind == Organisation.Kind.NETWORK else found
+
+
+def district_of(library: Organisation | None) -> Organisation | None:
+    parent = library.parent if library else None
+    return parent if parent and parent.kind == Organisation.Kind.DISTRICT else None
+
+
+def home_url(place: Organisation | None) -> str:
+    return reverse("library", args=[place.code]) if place else reverse("home")
+
+
+def url_within(place: Organisation | None, route: str, *args: object, **params: object) -> str:
+    """A route's address that keeps the reader in this catalogue. Blank values are left out."""
+    given = {"within": place.code if place else "", **params}
+    query = urlencode({name: value for name, value in given.items() if value})
+    return reverse(route, args=args) + (f"?{query}" if query else "")

@@ -1,0 +1,44 @@
+"""Builds one query tree from all that a reader typed."""
+
+from collections.abc import Mapping
+from importlib import import_module
+
+from catalog.records.problems import ProblemError, gettext_noop
+from catalog.records.text import words_keeping_enye
+from catalog.search.plain import LONGEST_QUERY, parse_plain
+from catalog.search.query import Identifier, Node, Not, Or, Scope, Word, Years, all_of
+
+_SCOPES: dict[str, Scope] = {
+    "in_title": "title",
+    "in_author": "author",
+    "in_subject": "subject",
+    "in_series": "series",
+    "in_publisher": "publisher",
+}
+
+
+def query_from(
+    typed: str, expert: bool, fields: Mapping[str, str], first: int | None, last: int | None
+) -> Node:
+    if len(typed) + sum(map(len, fields.values())) > LONGEST_QUERY:
+        raise ProblemError.of(
+            "query-too-long",
+            gettext_noop("A search may have at most %(limit)s characters."),
+            limit=LONGEST_QUERY,
+        )
+    parse_isis = lambda t, public: import_module("catalog.search.isis").parse_isis(t, public=public)
+    parts = [parse_isis(typed, public=True) if expert and typed else parse_plain(typed)]
+    parts += [parse_plain(fields[name], scope) for name, scope in _SCOPES.items() if name in fields]
+    if "number" in fields:
+        parts.append(Identifier(fields["number"]))
+    if wanted := _words(fields.get("any_of", "")):
+        parts.append(Or(wanted))
+    if unwanted := _words(fields.get("none_of", "")):
+        parts.append(Not(Or(unwanted)))
+    if first or last:
+        parts.append(Years(first, last))
+    return all_of(*parts)
+
+
+def _words(typed: str) -> tuple[Word, ...]:
+    return tuple(map(Word, words_keeping_enye(typed)))

@@ -1,0 +1,147 @@
+"""A search as its address states it, and the searches one step away from it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from catalog.models import Organisation
+from catalog.records.problems import gettext_noop
+from catalog.search.facets import FACETS, Filter
+from catalog.search.paging import SORTS, Sort
+from catalog.search.query import Node
+from catalog.search.titles import TitleSearch
+from opac.places import place_named
+from opac.search_query import query_from
+
+PAGE_SIZE = 20
+EXCLUDED = "not_"
+# The boxes of the advanced search.
+FIELDS = {
+    "in_title": gettext_noop("Words of the title"),
+    "in_author": gettext_noop("Words of the author's name"),
+    "in_subject": gettext_noop("Words of the subject"),
+    "in_series": gettext_noop("Words of the series"),
+    "in_publisher": gettext_noop("Words of the publisher"),
+    "number": gettext_noop("ISBN, ISSN or inventory number"),
+    "any_of": gettext_noop("Any of these words"),
+    "none_of": gettext_noop("None of these words"),
+}
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
+_PAST_ANY_LIMIT = 10**9
+
+
+@dataclass(frozen=True, slots=True)
+class SearchState:
+    q: str = ""
+    expert: bool = False
+    fields: tuple[tuple[str, str], ...] = ()
+    filters: tuple[Filter, ...] = ()
+    year_from: int | None = None
+    year_to: int | None = None
+    within: Organisation | None = None
+    sort: Sort = "relevance"
+    page: int = 1
+
+    @classmethod
+    def from_request(cls, request: HttpRequest) -> SearchState:
+        """Raises ProblemError for an unknown `within`."""
+        filters = dict.fromkeys(
+            Filter(facet, value, excluded=bool(prefix))
+            for facet in FACETS
+            for prefix in ("", EXCLUDED)
+            for value in map(cleaned, request.GET.getlist(prefix + facet))
+            if value
+        )
+        first, last = (whole_number(request, name) for name in ("year_from", "year_to"))
+        if first and last and first > last:
+            first, last = last, first
+        return cls(
+            q=text(request, "q"),
+            expert=text(request, "mode") == "isis",
+            fields=tuple((name, typed) for name in FIELDS if (typed := text(request, name))),
+            filters=tuple(filters),
+            year_from=first,
+            year_to=last,
+            within=place_named(text(request, "within")),
+            sort=next((each for each in SORTS if each == text(request, "sort")), "relevance"),
+            page=whole_number(request, "page") or 1,
+        )
+
+    def query(self) -> Node:
+        """Raises ProblemError for a query that is too long, or a faulty expert one."""
+        return query_from(self.q, self.expert, dict(self.fields), self.year_from, self.year_to)
+
+    def search(self) -> TitleSearch:
+        return TitleSearch(
+            self.query(), self.within, self.filters, self.sort, self.offset, PAGE_SIZE
+        )
+
+    @property
+    def offset(self) -> int:
+        return (self.page - 1) * PAGE_SIZE
+
+    @property
+    def has_years(self) -> bool:
+        return bool(self.year_from or self.year_to)
+
+    def params(self) -> list[tuple[str, str]]:
+        """Only what differs from an empty search."""
+        stated = [
+            ("q", self.q),
+            ("mode", "isis" if self.expert else ""),
+            ("within", self.within.code if self.within else ""),
+            *self.fields,
+            *((EXCLUDED * each.excluded + each.facet, each.value) for each in self.filters),
+            ("year_from", str(self.year_from or "")),
+            ("year_to", str(self.year_to or "")),
+            ("sort", "" if self.sort == "relevance" else self.sort),
+            ("page", "" if self.page == 1 else str(self.page)),
+        ]
+        return [(name, value) for name, value in stated if value]
+
+    def query_string(self) -> str:
+        return f"?{encoded}" if (encoded := urlencode(self.params())) else ""
+
+    def url(self, route: str = "search", *args: object) -> str:
+        return reverse(route, args=args) + self.query_string()
+
+    def changed(self, **changes: Any) -> SearchState:
+        """Any change starts again at the first page, unless it names another."""
+        return replace(self, **{"page": 1, **changes})
+
+    def with_filter(self, added: Filter) -> SearchState:
+        others = [f for f in self.filters if (f.facet, f.value) != (added.facet, added.value)]
+        return self.changed(filters=(*others, added))
+
+    def without_filter(self, removed: Filter) -> SearchState:
+        return self.changed(filters=tuple(each for each in self.filters if each != removed))
+
+    def without_field(self, name: str) -> SearchState:
+        return self.changed(fields=tuple(each for each in self.fields if each[0] != name))
+
+    def without_years(self) -> SearchState:
+        return self.changed(year_from=None, year_to=None)
+
+    def unfiltered(self) -> SearchState:
+        return self.without_years().changed(filters=())
+
+
+def cleaned(typed: str) -> str:
+    return _CONTROLS.sub(" ", typed).strip()
+
+
+def text(request: HttpRequest, name: str) -> str:
+    return cleaned(request.GET.get(name, ""))
+
+
+def whole_number(request: HttpRequest, name: str) -> int | None:
+    digits = text(request, name)
+    if not digits.isdecimal():
+        return None
+    return int(digits) if len(digits) < len(str(_PAST_ANY_LIMIT)) else _PAST_ANY_LIMIT

@@ -1,0 +1,153 @@
+"""What is public about one title. The number of queries does not depend on who holds it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+import orjson
+
+from catalog.models import CatalogRecord, Item, Organisation, Title
+from catalog.models.items import HELD, STATUS_LABELS
+from catalog.models.sql import id_array, select
+from catalog.records.description import Description
+from catalog.records.record import Record
+from catalog.records.text import sort_key
+from catalog.search.terms import heading_key
+
+LARGEST_ID = 2**63 - 1
+T = TypeVar("T")
+
+
+class Member(NamedTuple):
+    """One visible record of a title."""
+
+    id: int
+    title_id: int
+    library_id: int
+    parent_id: int | None
+    call_number: str
+    description: Description
+
+
+class PublicCopy(NamedTuple):
+    """The columns of an item that readers may see."""
+
+    record_id: int
+    inventory: str
+    barcode: str
+    call_number: str
+    volume: str
+    copy_number: str
+    status: str
+    branch: str
+    location: str
+    collection: str
+    public_note: str
+
+    @property
+    def status_label(self) -> str:
+        return str(STATUS_LABELS.get(self.status, self.status))
+
+
+@dataclass(frozen=True, slots=True)
+class Holder:
+    library: Organisation
+    members: list[Member]
+
+    @property
+    def call_number(self) -> str:
+        return next((each.call_number for each in self.members if each.call_number), "")
+
+    @property
+    def statements(self) -> list[str]:
+        """A serial's holdings."""
+        return [text for each in self.members for text in each.description.holdings]
+
+
+@dataclass(frozen=True)
+class PublicTitle:
+    id: int
+    members: list[Member]  # the one that describes the title comes first
+    is_own: bool  # that one belongs to the library whose catalogue this is
+
+    @cached_property
+    def description(self) -> Description:
+        """The best one with everyone's subjects and addresses, or the library's own as it is."""
+        best = self.members[0].description
+        if self.is_own:
+            return best
+        described = [each.description for each in self.members if not each.parent_id]
+        subjects = dict.fromkeys(subject for each in described for subject in each.subjects)
+        resources = (resource for each in described for resource in each.resources)
+        return replace(
+            best,
+            subjects=distinct(subjects, heading_key),
+            resources=distinct(resources, lambda each: each.address),
+        )
+
+    @cached_property
+    def holders(self) -> list[Holder]:
+        """In alphabetical order, each library with its district loaded."""
+        by_library: dict[int, list[Member]] = defaultdict(list)
+        for member in self.members:
+            by_library[member.library_id].append(member)
+        libraries = Organisation.objects.filter(id__in=by_library).select_related("parent")
+        in_order = sorted(libraries, key=lambda each: sort_key(each.name))
+        return [Holder(library, by_library[library.pk]) for library in in_order]
+
+    def marc(self) -> Record:
+        """The public MARC 21 of the record that describes the title."""
+        records = CatalogRecord.objects.prefetch_related("links__target")
+        return records.get(pk=self.members[0].id).public_marc()
+
+
+def load_title(title_id: int, within: Organisation | None = None) -> PublicTitle | None:
+    """None if no record of it is visible."""
+    own_library = within.pk if within and within.is_library else 0
+    members = load_members([title_id], own_library) if title_id <= LARGEST_ID else []
+    if not members or members[0].parent_id:
+        return None
+    return PublicTitle(title_id, members, members[0].library_id == own_library)
+
+
+def merged_into(title_id: int) -> int | None:
+    """Where the records of a title that no longer has any went."""
+    return Title.objects.filter(pk=title_id).values_list("merged_into", flat=True).first()
+
+
+def load_members(title_ids: Collection[int], own_library: int = 0) -> list[Member]:
+    rows = select(
+        """
+        SELECT id, title_id, library_id, parent_id, call_number, described
+        FROM catalog_catalogrecord WHERE title_id = ANY(%s::bigint[]) AND visible
+        ORDER BY parent_id IS NOT NULL, library_id <> %s, richness DESC, id
+        """,
+        id_array(title_ids),
+        own_library,
+    )
+    return [
+        Member(id_, title, library, parent, mark, Description.from_json(orjson.loads(described)))
+        for id_, title, library, parent, mark, described in rows
+    ]
+
+
+def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:
+    """By library id, without those withdrawn. A copy with no call number takes its record's."""
+    members = {member.id: member for holder in holders for member in holder.members}
+    copies: dict[int, list[PublicCopy]] = {holder.library.pk: [] for holder in holders}
+    for row in Item.objects.filter(HELD, record_id__in=members).values_list(*PublicCopy._fields):
+        copy = PublicCopy(*row)
+        member = members[copy.record_id]
+        inherited = " ".join(member.description.call_number) or member.call_number
+        copies[member.library_id].append(copy._replace(call_number=copy.call_number or inherited))
+    return copies
+
+
+def distinct(values: Iterable[T], key: Callable[[T], object]) -> list[T]:
+    """The first of those that share a key, in order."""
+    firsts: dict[object, T] = {}
+    for value in values:
+        firsts.setdefault(key(value), value)
+    return list(firsts.values())

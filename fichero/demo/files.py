@@ -56,7 +56,7 @@ def _row(book: Book, copy: Copy) -> dict[str, str]:
     return {
         "Inventario": copy.inventory,
         "Fecha de ingreso": copy.acquired_on,
-        "Autor": main.name if main in people and main else "",
+        "Autor": main.name if main and not main.is_body else "",
         "Otros autores": "; ".join(each.name for each in people if each != main),
         "Autor institucional": "; ".join(each.name for each in book.authors if each.is_body),
         "Título": book.title.shown,

@@ -9,6 +9,7 @@ from catalog.formats.marc_builder import MarcBuilder
 from catalog.formats.registry import get_format
 from catalog.records.languages import two_letter_language
 from catalog.records.record import Field, Record, tag_of
+from fichero.demo.books import Author
 from fichero.demo.network import School, Serial
 from fichero.demo.stock import Holding
 
@@ -56,11 +57,6 @@ def _bibes(holding: Holding, number: int) -> Record:
 
 def _cepal(holding: Holding, number: int) -> Record:
     book = holding.book
-    authors = [
-        (17, each.name) if each.is_body else (16, f"{each.name}, {each.role}.")
-        for each in book.authors
-        if each.role
-    ]
     return _isis(
         [
             (3, book.call_number),
@@ -68,8 +64,7 @@ def _cepal(holding: Holding, number: int) -> Record:
             (5, "m"),
             (6, "m"),
             (8, f"{number:06}"),
-            *((16, each.name) for each in book.authors if not each.role),
-            *authors,
+            *map(_cepal_author, book.authors),
             (18, ": ".join(filter(None, (book.title.shown, book.subtitle)))),
             (20, f"{book.pages} p."),
             (30, book.series),
@@ -81,6 +76,12 @@ def _cepal(holding: Holding, number: int) -> Record:
             (76, " ".join(f"<{subject.upper()}>" for subject in book.subjects)),
         ]
     )
+
+
+def _cepal_author(author: Author) -> tuple[int, str]:
+    if author.is_body:
+        return 17, author.name
+    return 16, f"{author.name}, {author.role}." if author.role else author.name
 
 
 def _isis(values: Iterable[tuple[int | str, str]]) -> Record:

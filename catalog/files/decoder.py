@@ -12,6 +12,7 @@ from catalog.files.plausibility import looks_wrong, plausibility, scores
 _MARGIN = 3
 # What each character gains when it is read in the encoding that the file declares.
 _DECLARED_BONUS = 1.5
+_UTF8_LATIN_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _IMPOSSIBLE = re.compile(r"\ufffd|[ -@][\u0300-\u036f]")  # no character, or an accent on no letter
 
 
@@ -42,7 +43,7 @@ class Decoder:
         self.was_resaved = not chosen and declared != UTF8 and self._is_resaved(samples)
         if self.was_resaved:
             samples = [charsets.before_resaving(each) for each in samples]
-        legacy = [each for each in samples if not charsets.is_utf8(each)]
+        legacy = [each for each in samples if not _is_mostly_utf8(each)]
         self._legacy = self._best(legacy) if legacy else None
         if chosen:
             self.encoding = chosen
@@ -76,7 +77,7 @@ class Decoder:
     def _record_encoding(self, values: list[bytes]) -> str:
         if self._chosen and self._chosen != UTF8:
             return self._chosen
-        legacy = [each for each in values if not each.isascii() and not charsets.is_utf8(each)]
+        legacy = [each for each in values if not _is_mostly_utf8(each)]
         if not legacy:
             return self._legacy or CODE_PAGES[0]
         return self._overruling(legacy, self._legacy) if self._legacy else self._best(legacy)
@@ -93,15 +94,16 @@ class Decoder:
                 if not looks_wrong(other):
                     return other, usual
             return text, UTF8
+        if _is_mostly_utf8(value):
+            # Text pasted from two sources, or cut in the middle of a character.
+            readings = [(charsets.decode_utf8_with(value, each), each) for each in CODE_PAGES[:2]]
+            return max(readings, key=lambda each: (plausibility(each[0]), each[1] == usual))
         text = charsets.decode(value, usual)
         # MARC-8 can put any accent on any letter, so an unusual one proves nothing there.
         if not (looks_wrong(text) if usual in CODE_PAGES else _IMPOSSIBLE.search(text)):
             return text, usual
         encoding = self._overruling([value], usual)
-        # Text pasted from two sources, or UTF-8 cut in the middle of a character.
-        readings = (charsets.decode(value, encoding), charsets.decode_utf8_with(value, encoding))
-        is_mixed = encoding in CODE_PAGES and plausibility(readings[1]) > plausibility(readings[0])
-        return readings[is_mixed], encoding
+        return charsets.decode(value, encoding), encoding
 
     def _overruling(self, values: list[bytes], usual: str) -> str:
         if not any(looks_wrong(charsets.decode(each, usual)) for each in values):
@@ -138,6 +140,15 @@ class Decoder:
         return 10 * sum(map(looks_wrong, readings)) <= len(readings) and (
             sum(map(plausibility, readings)) > self._score(samples, UTF8) + 2 * _MARGIN
         )
+
+
+def _is_mostly_utf8(value: bytes) -> bool:
+    """No code page yields a common accented letter of UTF-8 by chance, or a run of others."""
+    if charsets.is_utf8(value):
+        return True
+    text = value.decode(errors="ignore")
+    found, strays = scores(text), len(value) - len(text.encode())
+    return bool(_UTF8_LATIN_LETTER.search(value) and sum(found) > 0) or len(found) > 3 * strays
 
 
 def decode_text(data: bytes) -> str:

@@ -18,6 +18,7 @@ from catalog.records.record import Field, Record
 # A tag that does not fit a directory travels in this field, written as in `i2id` text.
 CARRIER_TAG = "999"
 CARRIED = re.compile(r"!v([0-9A-Za-z]{3,5})!")
+_ISIS_DATA_FIELD = re.compile(rb"\x1e[0-9 #]{2}\^[0-9A-Za-z]")
 _SURVEYED_RECORDS = 25
 
 
@@ -87,7 +88,7 @@ def _is_marc(record: bytes) -> bool:
     """ISIS may write a MARC leader too, but it keeps its own subfield marks."""
     if b"\x1f" in record:
         return record[5:12] != b"0000000" or b"^" not in record
-    return record[6:7].isalpha() and b"\x1e" in record and b"^" not in record
+    return record[6:7].isalpha() and b"\x1e" in record and not _ISIS_DATA_FIELD.search(record)
 
 
 def _uncarried(field: Field) -> Field:

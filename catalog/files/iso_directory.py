@@ -77,11 +77,15 @@ def cut_leniently(piece: bytes) -> tuple[Cut, list[Problem]]:
     """The fields of the one record in `piece`. Raises ProblemError if some cannot be found."""
     record = piece.rstrip(PADDING)
     unwrapped = record.translate(None, b"\r\n")
-    for attempt in (record, unwrapped):
+    for attempt in (record, unwrapped, b"".join(map(_unpadded, record.splitlines()))):
         if cut := cut_exactly(attempt):
             return cut, [] if attempt[:5] == b"%05d" % len(attempt) else [_WRONG_LENGTHS]
     is_wrapped = b"\x1f" not in record or any(end in record[: LINE_WIDTH + 1] for end in b"\r\n")
     return _cut_by_terminators(unwrapped if is_wrapped else record), [_WRONG_LENGTHS]
+
+
+def _unpadded(line: bytes) -> bytes:
+    return line[:LINE_WIDTH] + line[LINE_WIDTH:].rstrip()
 
 
 def _cut_by_terminators(record: bytes) -> Cut:

@@ -82,8 +82,13 @@ def _sound_record(data: bytes, place: int) -> tuple[Cut, int] | None:
     if not stated.isdigit():
         return None
     length = int(stated)
-    if place + length <= len(data) and (cut := cut_exactly(data[place : place + length])):
-        return cut, place + length
+    if wrapped := _wrapped_record(data, place, length):
+        return wrapped
+    cut = cut_exactly(data[place : place + length]) if place + length <= len(data) else None
+    return (cut, place + length) if cut else None
+
+
+def _wrapped_record(data: bytes, place: int, length: int) -> tuple[Cut, int] | None:
     line_break = _LINE_BREAK.match(data, place + LINE_WIDTH, place + LINE_WIDTH + 3)
     if not line_break or length <= LINE_WIDTH:
         return None

@@ -30,8 +30,17 @@ def control_field(tag: str, text: str) -> Field:
 
 
 def data_field(tag: str, first: str, second: str, subfields: Iterable[Subfield]) -> Field:
-    body = "".join([f"{DELIMITER}{code or ' '}{text}" for code, text in subfields])
+    body = "".join([f"{DELIMITER}{_checked_code(tag, code)}{text}" for code, text in subfields])
     return Field(checked_tag(tag), clean(f"{first[:1] or ' '}{second[:1] or ' '}{body}"))
+
+
+def _checked_code(tag: str, code: str) -> str:
+    if len(code) == 1:
+        return code
+    if len(code := code.strip()) > 1:
+        message = gettext_noop("Field %(tag)s has an invalid subfield code: “%(subfield)s”.")
+        raise ProblemError.of("bad-code", message, tag=clean(tag[:20]), subfield=clean(code[:20]))
+    return code or " "
 
 
 def checked_tag(tag: str) -> str:

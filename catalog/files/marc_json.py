@@ -20,6 +20,7 @@ _START = re.compile(
     rb'\{(?=\s*+(?:"[A-Za-z_$@]\w*+"\s*+:\s*+(?:"[^"]*+"|[\w.-]++)\s*+,\s*+){0,8}'
     rb'"(?:leader"\s*:\s*"|fields"\s*:\s*\[))'
 )
+_FIRST_LINE = re.compile(rb"^(?:\xef\xbb\xbf)?[ \t]*[\[{]", re.M)
 _BETWEEN_RECORDS = " \t\r\n,[]\x1a\ufeff"
 # What is left of an object that wraps the array of records.
 _WRAPPER_END = re.compile(r"\s*\][^{]*")
@@ -28,7 +29,7 @@ _WRAPPER_END = re.compile(r"\s*\][^{]*")
 def is_marc_json(head: bytes) -> bool:
     if b"".join(head.split()) == b"[]":
         return True
-    return re.match(rb"(?:\xef\xbb\xbf)?\s*[\[{]", head) is not None and bool(_START.search(head))
+    return _FIRST_LINE.search(head) is not None and _START.search(head) is not None
 
 
 class MarcJsonSource(FileSource):

@@ -56,7 +56,9 @@ def _letter_score(before: str, letter: str, after: str) -> float:
     if "\u0250" <= letter <= "\u02ff":  # phonetic signs
         return -1
     if not before.isalpha() and not after.isalpha():
-        return 2 if letter.lower() in _ONE_LETTER_WORDS else -0.5
+        if letter.lower() in _ONE_LETTER_WORDS:
+            return 2
+        return 0 if letter.lower() in _LETTERS else -0.5
     if letter > "\u036f" and not "\u1e00" <= letter <= "\u1eff":
         is_among_latin = any(each.isascii() and each.isalpha() for each in (before, after))
         return -1 if is_among_latin else 1
@@ -69,8 +71,10 @@ def _letter_score(before: str, letter: str, after: str) -> float:
     if after.isupper():
         # DOS keyboards had few accented capitals, so EDUCACIóN is common.
         return score - 2 if before.isupper() else -2
-    if letter + after in ("ão", "õe", "çã", "çõ"):
+    if letter + after in ("ão", "õe", "çã", "çõ") or before + letter == "tà":
         return 5
+    if letter == "õ" or letter + after == "áa":
+        return 1
     return score - 1 if before.isupper() and not after.isalpha() else score
 
 

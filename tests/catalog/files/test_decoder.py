@@ -7,7 +7,7 @@ from pymarc import marc8_to_unicode
 from pymarc.marc8_mapping import CODESETS
 
 from catalog.files import marc8
-from tests.catalog.files.samples import ISIS_BOOKS, iso, isis_iso, read, refusal, written
+from tests.catalog.files.samples import ISIS_BOOKS, isis_iso, iso, read, refusal, written
 
 # fmt: off
 ONE_ACCENT = [
@@ -74,6 +74,13 @@ def test_a_stray_byte_in_utf8_does_not_garble_the_rest_of_its_field():
         isis_iso("Educación según Jos".encode() + b"\xe9", "Perú".encode(), b"\xc3\x91u")
     )
     assert reading.records[0].text("024") == "Educación según José"
+
+
+@pytest.mark.parametrize("text", ["Pingüino", "Война и мир"])
+def test_a_stray_byte_does_not_make_a_utf8_record_pass_for_marc8(text):
+    reading = read(title_record(text.encode() + b" caf\xe9", b" "))
+    assert reading.records[0].text("245") == f"{text} café"
+    assert "mixed-encodings" in reading.codes
 
 
 def test_a_dos_file_that_an_editor_took_for_windows_text_is_restored():

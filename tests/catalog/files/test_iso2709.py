@@ -65,8 +65,9 @@ def test_padding_around_marc_records_is_not_worth_a_warning(between):
         ISIS.replace(b"\r\n", b""),
         ISIS + b"\x1a",
         b"".join(line.ljust(80) + b"\n" for line in ISIS.splitlines()),
+        ISIS.replace(b"\r\n", b"  \r\n"),
     ],
-    ids=["crlf", "lf", "cr", "unwrapped", "ctrl-z", "padded"],
+    ids=["crlf", "lf", "cr", "unwrapped", "ctrl-z", "padded", "trailing-spaces"],
 )
 def test_every_layout_of_an_isis_export_gives_the_same_records(data):
     reading = read(data)
@@ -84,6 +85,11 @@ def test_an_isis_export_re_encoded_by_an_editor_keeps_its_hash_signs(encoding):
 @pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
 def test_a_marc_file_re_encoded_by_an_editor_gives_the_same_records(encoding):
     assert read(MARC.decode().encode(encoding)).records == BOOKS
+
+
+def test_a_line_break_is_not_taken_for_text_when_fields_end_in_hash_signs():
+    data = written("isis-iso", ISIS_BOOKS, "utf-8").replace(b"\r\n", b"\n")
+    assert read(data).records == ISIS_BOOKS
 
 
 def test_fields_stored_out_of_order_follow_the_directory():

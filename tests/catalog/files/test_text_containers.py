@@ -107,6 +107,10 @@ def test_a_broken_json_line_does_not_stop_the_others(line):
     assert [each.raw.strip() for each in reading.rejected] == [line.encode()]
 
 
+def test_a_subfield_code_of_several_letters_is_not_run_into_the_text():
+    assert read(XML.replace('code="c"', 'code="note"', 1).encode()).codes == ["bad-code"]
+
+
 def test_marcmaker_mnemonics_and_blanks_are_resolved():
     record = record_from_lines(
         [r"=008  a\\b", r"=245  \0$aMa{tilde}nana {dollar}5 {aacute}{E2}e {other}", "  y más"]

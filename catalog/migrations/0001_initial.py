@@ -43,6 +43,21 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Export",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("is_finished", models.BooleanField(default=False)),
+                ("written", models.PositiveIntegerField(default=0)),
+                ("left_out", models.PositiveIntegerField(default=0)),
+                ("causes", models.JSONField(default=list)),
+            ],
+        ),
+        migrations.CreateModel(
             name="LocalFormat",
             fields=[
                 (
@@ -286,6 +301,37 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ExportNote",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("is_left_out", models.BooleanField()),
+                ("problems", models.JSONField()),
+                (
+                    "export",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notes",
+                        to="catalog.export",
+                    ),
+                ),
+                (
+                    "record",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="catalog.catalogrecord",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Import",
             fields=[
                 (
@@ -308,6 +354,7 @@ class Migration(migrations.Migration):
                             ("done", "Finished"),
                             ("cancelled", "Cancelled"),
                             ("failed", "Failed"),
+                            ("undoing", "Partly undone"),
                             ("undone", "Undone"),
                         ],
                         default="waiting",
@@ -323,6 +370,7 @@ class Migration(migrations.Migration):
                 ("rejected", models.PositiveIntegerField(default=0)),
                 ("items", models.PositiveIntegerField(default=0)),
                 ("problems", models.JSONField(default=list)),
+                ("headings", models.JSONField(null=True)),
                 (
                     "person",
                     models.ForeignKey(
@@ -377,6 +425,7 @@ class Migration(migrations.Migration):
                 ("problems", models.JSONField(null=True)),
                 ("raw", models.BinaryField(null=True)),
                 ("unapplied", models.JSONField(null=True)),
+                ("undone", models.BooleanField(null=True)),
                 (
                     "job",
                     models.ForeignKey(
@@ -557,6 +606,35 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.AddField(
+            model_name="export",
+            name="organisation",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="exports",
+                to="catalog.organisation",
+            ),
+        ),
+        migrations.CreateModel(
+            name="ColumnMapping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("roles", models.JSONField()),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="column_mappings",
+                        to="catalog.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
             model_name="catalogrecord",
             name="library",
             field=models.ForeignKey(
@@ -636,6 +714,27 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Remapping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("old_mapping", models.JSONField()),
+                ("highest_waiting", models.BigIntegerField()),
+                (
+                    "local_format",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.localformat",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Revision",
             fields=[
                 (
@@ -681,6 +780,34 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.SET_NULL,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Route",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.TextField()),
+                (
+                    "library",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.organisation",
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="routes",
+                        to="catalog.organisation",
                     ),
                 ),
             ],
@@ -794,6 +921,15 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.AddField(
+            model_name="export",
+            name="file",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="catalog.storedfile",
+            ),
+        ),
         migrations.CreateModel(
             name="Title",
             fields=[
@@ -853,6 +989,103 @@ class Migration(migrations.Migration):
                 to="catalog.title",
             ),
         ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.TextField()),
+                ("size", models.BigIntegerField()),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("encoding", models.CharField(blank=True, max_length=40)),
+                ("format", models.CharField(blank=True, max_length=40)),
+                ("columns", models.JSONField(null=True)),
+                ("mapping", models.JSONField(null=True)),
+                ("format_name", models.CharField(blank=True, max_length=100)),
+                ("destinations", models.JSONField(default=dict)),
+                ("preview", models.JSONField(null=True)),
+                ("started_at", models.DateTimeField(null=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("files", models.ManyToManyField(related_name="+", to="catalog.storedfile")),
+                (
+                    "job",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="catalog.job",
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="uploads",
+                        to="catalog.organisation",
+                    ),
+                ),
+                (
+                    "person",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "preview_job",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="catalog.job",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="import",
+            name="upload",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="imports",
+                to="catalog.upload",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Withdrawal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField()),
+                (
+                    "job",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="withdrawals",
+                        to="catalog.import",
+                    ),
+                ),
+                (
+                    "record",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.catalogrecord",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddConstraint(
             model_name="organisation",
             constraint=models.UniqueConstraint(
@@ -892,6 +1125,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="revision",
             constraint=models.UniqueConstraint(fields=("record", "version"), name="one_revision"),
+        ),
+        migrations.AddConstraint(
+            model_name="route",
+            constraint=models.UniqueConstraint(fields=("organisation", "key"), name="one_route"),
         ),
         migrations.AddIndex(
             model_name="job",

@@ -1,10 +1,11 @@
 """The tables, one module a subject. Only `catalog.actions` writes to them."""
 
 from catalog.models.changes import Catalogue, Change
+from catalog.models.exports import Export, ExportNote
 from catalog.models.files import FilePiece, StoredFile
 from catalog.models.formats import LocalFormat
 from catalog.models.history import Batch, Revision
-from catalog.models.imports import Import, ImportEntry
+from catalog.models.imports import Import, ImportEntry, Remapping, Withdrawal
 from catalog.models.items import Item
 from catalog.models.jobs import Job
 from catalog.models.links import RecordLink
@@ -12,14 +13,18 @@ from catalog.models.organisations import Organisation
 from catalog.models.people import Grant, Person
 from catalog.models.records import CatalogRecord
 from catalog.models.titles import Decision, DoubtfulPair, Title, TitleKey
+from catalog.models.uploads import ColumnMapping, Route, Upload
 
 __all__ = [
     "Batch",
     "CatalogRecord",
     "Catalogue",
     "Change",
+    "ColumnMapping",
     "Decision",
     "DoubtfulPair",
+    "Export",
+    "ExportNote",
     "FilePiece",
     "Grant",
     "Import",
@@ -30,8 +35,12 @@ __all__ = [
     "Organisation",
     "Person",
     "RecordLink",
+    "Remapping",
     "Revision",
+    "Route",
     "StoredFile",
     "Title",
     "TitleKey",
+    "Upload",
+    "Withdrawal",
 ]

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models.formats import LocalFormat
 from catalog.models.organisations import Organisation
 from catalog.models.people import Person
+from catalog.models.uploads import Upload
 from catalog.records.problems import ProblemError, gettext_noop
 
 
@@ -16,10 +17,12 @@ class Import(models.Model):
         DONE = "done", _("Finished")
         CANCELLED = "cancelled", _("Cancelled")
         FAILED = "failed", _("Failed")
+        UNDOING = "undoing", _("Partly undone")
         UNDONE = "undone", _("Undone")
 
     library = models.ForeignKey(Organisation, models.CASCADE, related_name="imports")
     person = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
+    upload = models.ForeignKey(Upload, models.SET_NULL, null=True, related_name="imports")
     file_name = models.TextField()
     container = models.CharField(max_length=20)
     encoding = models.CharField(max_length=40)
@@ -36,6 +39,7 @@ class Import(models.Model):
     rejected = models.PositiveIntegerField(default=0)
     items = models.PositiveIntegerField(default=0)
     problems = models.JSONField(default=list)  # about the whole file
+    headings = models.JSONField(null=True)  # of a spreadsheet, to go above its rejected rows
 
     def __str__(self) -> str:
         return self.file_name
@@ -43,6 +47,11 @@ class Import(models.Model):
     @property
     def read(self) -> int:
         return self.created + self.updated + self.unchanged + self.rejected
+
+    @property
+    def is_undone(self) -> bool:
+        """Wholly or in part."""
+        return self.state in (self.State.UNDOING, self.State.UNDONE)
 
 
 class Outcome(models.TextChoices):
@@ -74,9 +83,33 @@ class ImportEntry(models.Model):
     problems = models.JSONField(null=True)
     raw = models.BinaryField(null=True)  # the bytes of a rejected entry
     unapplied = models.JSONField(null=True)  # leader and fields of a held or superseded one
+    undone = models.BooleanField(null=True)  # false if an undo found the record changed since
 
     def __str__(self) -> str:
         return f"entry {self.position} of import {self.job_id}"
+
+
+class Withdrawal(models.Model):
+    """A record sent to the bin because a full resend lacked it."""
+
+    job = models.ForeignKey(Import, models.CASCADE, related_name="withdrawals")
+    record = models.OneToOneField("CatalogRecord", models.CASCADE, related_name="+")
+    version = models.PositiveIntegerField()  # of the record, once withdrawn
+
+    def __str__(self) -> str:
+        return f"record {self.record_id}, withdrawn by import {self.job_id}"
+
+
+class Remapping(models.Model):
+    """A format whose mapping changed, until all its records have been read with the new one."""
+
+    local_format = models.OneToOneField(LocalFormat, models.CASCADE, related_name="+")
+    old_mapping = models.JSONField()
+    # The records with an id up to this one still wait their turn.
+    highest_waiting = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"remapping of format {self.local_format_id}"
 
 
 def find_import(number: int) -> Import:

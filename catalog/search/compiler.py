@@ -1,6 +1,5 @@
 """Turns the query tree into a tantivy query, and decides the ranking."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import assert_never
 
@@ -18,6 +17,7 @@ _OTHER_FORM_IN_TITLE = 2.0
 _SPELLED_WITH_ENYE = 3.0
 _IDENTIFIER = 60.0
 _EXACT_TITLE = 100.0
+_LONGEST_PREFIX = 60
 
 
 class Compiler:
@@ -58,6 +58,12 @@ class Compiler:
         either = Query.boolean_query([(Occur.Should, term) for term in terms])
         return Query.const_score_query(either, score)
 
+    def starting_with(self, field: str, start: str) -> Query:
+        """`start` is folded words, where only + needs escaping."""
+        return Query.regex_query(
+            self.schema, field, start[:_LONGEST_PREFIX].replace("+", r"\+") + ".*"
+        )
+
     def _word(self, node: tree.Word) -> Query:
         folded = node.text.replace("ñ", "n")
         every_form = forms(folded)
@@ -81,15 +87,12 @@ class Compiler:
         return Query.phrase_query(self.schema, field, [*words])
 
     def _prefix(self, node: tree.Prefix) -> Query:
-        pattern = re.escape(node.text.replace("ñ", "n")) + ".*"
-        matching = Query.regex_query(self.schema, node.scope, pattern)
-        if node.scope != "text":
-            return matching
+        start = node.text.replace("ñ", "n")
+        ranking = ("title", "author") if node.scope == "text" else ()
         bonuses = [
-            Query.const_score_query(Query.regex_query(self.schema, at, pattern), _WEIGHTS[at])
-            for at in ("title", "author")
+            Query.const_score_query(self.starting_with(at, start), _WEIGHTS[at]) for at in ranking
         ]
-        return _with_bonuses(matching, bonuses)
+        return _with_bonuses(self.starting_with(node.scope, start), bonuses)
 
     def _identifier(self, typed: str) -> Query:
         number = number_term(typed)

@@ -10,18 +10,18 @@ from catalog.records.description import Description
 from catalog.records.text import folded_for_index, sort_key, words_keeping_enye
 from catalog.search.schema import facet_field
 from catalog.search.terms import (
+    SORTED_LENGTH,
+    SORTS_LAST,
     exact_title_terms,
     heading_key,
     headings_of,
     isbn_term,
     library_term,
     number_term,
+    title_sort_term,
 )
 
 Document = dict[str, Any]
-
-_SORT_KEY_LENGTH = 60
-_SORTS_LAST = "\U0010ffff"
 
 
 @dataclass(slots=True)
@@ -52,9 +52,9 @@ def title_document(title_id: int, members: Sequence[Member], districts: dict[int
                 known.setdefault(heading_key(heading), heading)
     for facet, known in labels.items():
         document[facet_field(facet)] = [key for key in known if key]
-    document["headings"] = orjson.dumps(
-        {facet: [*known.values()] for facet, known in labels.items()}
-    )
+    spellings = {facet: [*known.values()] for facet, known in labels.items()}
+    document["headings"] = orjson.dumps({**spellings, "title": document["title"]})
+    document["holders"] = len(libraries)
     _add_text(document, _distinct(map(_other_text, described)))
     return document
 
@@ -72,8 +72,8 @@ def _common_fields(
 ) -> Document:
     best = described[0]
     year = next((each.year for each in described if each.year), 0)
-    title_key = sort_key(best.filing_title[:_SORT_KEY_LENGTH]) or _SORTS_LAST
-    author_key = sort_key(best.authors[0].name[:_SORT_KEY_LENGTH]) if best.authors else _SORTS_LAST
+    title_key = title_sort_term(best.filing_title) or SORTS_LAST
+    author_key = sort_key(best.authors[0].name[:SORTED_LENGTH]) if best.authors else SORTS_LAST
     shelf_keys = [each.shelf_key for each in members if each.shelf_key]
     titles = _distinct((each.title_proper, each.title, each.filing_title) for each in described)
     return {
@@ -83,7 +83,7 @@ def _common_fields(
         "sort_year": year,
         "sort_title": title_key,
         "sort_author": f"{author_key}  {title_key[:20]}",
-        "sort_call_number": shelf_keys[0] if shelf_keys else _SORTS_LAST,
+        "sort_call_number": shelf_keys[0] if shelf_keys else SORTS_LAST,
         "title": _distinct(map(_titles, described)),
         "author": _distinct([*(n.name for n in d.authors), *d.hidden_authors] for d in described),
         "subject": _distinct(each.subjects + each.hidden_terms for each in described),

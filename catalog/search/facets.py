@@ -1,6 +1,6 @@
 """Facets: exact counts over all hits, their labels, and the filters made from them."""
 
-import gettext as plain_gettext
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,6 +8,7 @@ from typing import Any
 
 import orjson
 import pycountry
+from babel import Locale
 from django.utils.translation import get_language, gettext
 from tantivy import Query
 
@@ -34,7 +35,6 @@ MOST_FILTERS = 20
 # Facets other than headings have few values, and are always listed whole.
 _ALL_VALUES = 5000
 _UNTRIMMED = 2**31 - 1
-_MOST_REMEMBERED = 50_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,9 +82,10 @@ def filter_term(chosen: Filter) -> str | int:
 
 
 def count_facets(
-    snapshot: Snapshot, query: Query, names: Sequence[str], size: int
+    snapshot: Snapshot, query: Query, names: Sequence[str], size: int, having: Sequence[str] = ()
 ) -> dict[str, list[tuple[Any, int]]]:
-    """Index terms and their counts, the commonest first."""
+    """Index terms and their counts, the commonest first. `having` are folded words, in order."""
+    pattern = ".*".join(["", *(re.escape(word[:20]).replace("n", "[nñ]") for word in having), ""])
     # With a low segment_size each segment reports only its commonest, and counts fall short.
     request = {
         name: {
@@ -92,6 +93,7 @@ def count_facets(
                 "field": facet_field(name),
                 "size": size if name in HEADING_FACETS else _ALL_VALUES,
                 "segment_size": _UNTRIMMED,
+                **({"include": pattern} if having else {}),
             }
         }
         for name in names
@@ -136,20 +138,22 @@ def code_label(facet: str, value: str) -> str:
 
 def heading_label(snapshot: Snapshot, facet: str, key: str) -> str:
     """The heading as one of the titles that has it spells it."""
-    if (facet, key) not in snapshot.memo:
-        if len(snapshot.memo) > _MOST_REMEMBERED:
-            snapshot.memo.clear()
-        searcher = snapshot.searchers["titles"]
+
+    def look_up() -> str:
         query = Query.term_query(schema_of("titles"), facet_field(facet), key, "basic")
-        spellings = [
-            heading
-            for _, address in searcher.search(query, 1, count=False).hits
-            for heading in orjson.loads(searcher.doc(address)["headings"][0])[facet]
-        ]
-        label = next((each for each in spellings if heading_key(each) == key), key)
-        snapshot.memo[facet, key] = label
-        return label
-    return str(snapshot.memo.get((facet, key), key))
+        spellings = (text for each in stored_headings(snapshot, query, 1) for text in each[facet])
+        return next((each for each in spellings if heading_key(each) == key), key)
+
+    return snapshot.remembered(("label", facet, key), look_up)
+
+
+def stored_headings(
+    snapshot: Snapshot, query: Query, limit: int, *, by_holders: bool = False
+) -> list[dict[str, list[str]]]:
+    """Of the first hits: their "title" forms, main one first, and their headings by facet."""
+    searcher = snapshot.searchers["titles"]
+    hits = searcher.search(query, limit, False, "holders" if by_holders else None).hits
+    return [orjson.loads(searcher.doc(address)["headings"][0]) for _, address in hits]
 
 
 @lru_cache(maxsize=2048)
@@ -158,8 +162,6 @@ def _language_name(code: str, interface_language: str) -> str:
     language = languages.get(bibliographic=code) or languages.get(alpha_3=code)
     if language is None:
         return code
-    names = plain_gettext.translation(
-        "iso639-3", pycountry.LOCALES_DIR, [interface_language], fallback=True
-    )
-    name = names.gettext(language.name).partition(" (")[0].partition(";")[0]
+    name = Locale(interface_language[:2]).languages.get(getattr(language, "alpha_2", code))
+    name = str(name or language.name)
     return name[:1].upper() + name[1:]

@@ -6,7 +6,7 @@ from typing import Literal
 import tantivy
 
 # Raise this with any change to the fields or to what goes in them; indexes then rebuild.
-VERSION = 1
+VERSION = 3
 
 IndexName = Literal["titles", "records"]
 INDEX_NAMES: tuple[IndexName, ...] = ("titles", "records")
@@ -35,6 +35,7 @@ def schema_of(name: IndexName) -> tantivy.Schema:
         builder.add_integer_field(facet_field("district"), indexed=True, fast=True)
         for facet in (*HEADING_FACETS, "language", "material"):
             _add_column(builder, facet_field(facet))
+        builder.add_integer_field("holders", fast=True)
         builder.add_bytes_field("headings", stored=True)
     else:
         builder.add_text_field("state", tokenizer_name="raw", index_option="basic")

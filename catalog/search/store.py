@@ -4,9 +4,10 @@ import json
 import shutil
 import threading
 import uuid
+from collections.abc import Callable, Hashable
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import tantivy
 from django.conf import settings
@@ -14,6 +15,9 @@ from filelock import FileLock
 
 from catalog.search import schema
 from catalog.search.schema import INDEX_NAMES, IndexName, schema_of
+
+T = TypeVar("T")
+_MOST_REMEMBERED = 300_000  # values and list entries
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +35,18 @@ class Snapshot:
     state: IndexState
     indexes: dict[IndexName, tantivy.Index]
     searchers: dict[IndexName, tantivy.Searcher]
-    memo: dict[Any, Any] = field(default_factory=dict)
+    _memo: dict[Hashable, Any] = field(default_factory=dict)
+    _memo_size: int = 0
+
+    def remembered(self, key: Hashable, compute: Callable[[], T]) -> T:
+        found: T | None = self._memo.get(key)
+        if found is None:
+            found = compute()
+            if self._memo_size > _MOST_REMEMBERED:
+                self._memo, self._memo_size = {}, 0
+            self._memo[key] = found
+            self._memo_size += 1 + (len(found) if isinstance(found, list) else 0)
+        return found
 
 
 def index_folder() -> Path:

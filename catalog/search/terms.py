@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from catalog.records.description import SUBDIVISION, Description
 from catalog.records.identifiers import isbn_key
-from catalog.records.text import words, words_keeping_enye
+from catalog.records.text import sort_key, words, words_keeping_enye
 
+SORTED_LENGTH = 60
+SORTS_LAST = "\U0010ffff"
 _LONGEST = 200
 
 
@@ -29,6 +31,11 @@ def exact_title_terms(title_words: Sequence[str]) -> tuple[str, str]:
     """The title with ñ folded, and as it is spelled."""
     spelled = " ".join(title_words)[:_LONGEST]
     return spelled.replace("ñ", "n"), f"={spelled}"
+
+
+def title_sort_term(filing_title: str) -> str:
+    """It has no spaces, which tantivy cannot take in the bounds of a range."""
+    return sort_key(filing_title[:SORTED_LENGTH]).replace(" ", "!")
 
 
 def number_term(number: str) -> str:

@@ -7,6 +7,7 @@ from django.db.models import Min
 from tantivy import Query
 
 from catalog.models import CatalogRecord, Organisation
+from catalog.records.text import folded_phrase, words
 from catalog.search.compiler import Compiler, narrowed
 from catalog.search.facets import (
     FACETS,
@@ -20,7 +21,7 @@ from catalog.search.facets import (
 from catalog.search.follower import current_snapshot
 from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
 from catalog.search.query import Everything, Node
-from catalog.search.schema import facet_field
+from catalog.search.schema import HEADING_FACETS, facet_field
 from catalog.search.store import Snapshot
 
 
@@ -55,10 +56,25 @@ def search_titles(search: TitleSearch) -> Found:
 def title_query(search: TitleSearch) -> Query:
     required, excluded = filter_queries(search.filters)
     compiler = Compiler("titles", _chosen_libraries(search))
-    within = search.within
-    if within and within.kind != Organisation.Kind.NETWORK:
-        required.append(compiler.any_of(facet_field(within.kind), [within.pk]))
-    return narrowed(compiler.compile(search.query), required, excluded)
+    return narrowed(compiler.compile(search.query), required + held_in(search.within), excluded)
+
+
+def held_in(within: Organisation | None) -> list[Query]:
+    """The requirement, if any, that limits a query to this library or district."""
+    if within is None or within.kind == Organisation.Kind.NETWORK:
+        return []
+    return [Compiler("titles").any_of(facet_field(within.kind), [within.pk])]
+
+
+def facet_values(search: TitleSearch, facet: str, containing: str, limit: int) -> list[FacetValue]:
+    """The commonest values of one facet among the hits, of those whose label has this text."""
+    snapshot, query = current_snapshot(), title_query(search)
+    if facet in HEADING_FACETS:
+        counts = count_facets(snapshot, query, [facet], limit, words(containing)[:5])
+        return label_facets(snapshot, counts)[facet]
+    values = label_facets(snapshot, count_facets(snapshot, query, [facet], limit))[facet]
+    wanted = folded_phrase(containing)
+    return [each for each in values if wanted in folded_phrase(each.label)][:limit]
 
 
 def _chosen_libraries(search: TitleSearch) -> list[int]:

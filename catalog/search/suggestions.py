@@ -1,0 +1,87 @@
+"""Completions for what is being typed."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from tantivy import Query
+
+from catalog.models import Organisation
+from catalog.records.text import words, words_keeping_enye
+from catalog.search.compiler import Compiler, narrowed
+from catalog.search.facets import heading_label, stored_headings
+from catalog.search.follower import current_snapshot
+from catalog.search.schema import facet_field
+from catalog.search.store import Snapshot
+from catalog.search.terms import heading_key
+from catalog.search.titles import held_in
+
+_FEWEST_LETTERS = 2
+_LONGEST_TYPED = 100
+_TITLES_READ = 12
+_OFFERED = {"title": 5, "author": 3, "subject": 2}
+
+
+class Suggestion(NamedTuple):
+    kind: str  # title, author or subject
+    text: str
+
+
+def suggest(typed: str, within: Organisation | None = None) -> list[Suggestion]:
+    return [
+        Suggestion(kind, text)
+        for kind, limit in _OFFERED.items()
+        for text in complete_heading(kind, typed, limit, within)
+    ]
+
+
+def complete_heading(
+    facet: str, typed: str, limit: int = 10, within: Organisation | None = None
+) -> list[str]:
+    """Public headings (or, for "title", titles) that start so, then those that have the words."""
+    typed = typed[:_LONGEST_TYPED]
+    if len("".join(words(typed))) < _FEWEST_LETTERS:
+        return []
+    snapshot, scope = current_snapshot(), held_in(within)
+    found = chain(
+        _starting_with(snapshot, facet, typed, limit, scope),
+        _having_words(snapshot, facet, words(typed), scope),
+    )
+    return list(islice(_distinct(found), limit))
+
+
+def _starting_with(
+    snapshot: Snapshot, facet: str, typed: str, limit: int, scope: list[Query]
+) -> Iterator[str]:
+    if facet == "title":
+        starts = Compiler("titles").starting_with("exact_title", " ".join(words(typed)))
+        for each in stored_headings(snapshot, narrowed(starts, scope), 2 * limit, by_holders=True):
+            yield from each["title"][:1]
+        return
+    start = " ".join(words_keeping_enye(typed))
+    commonest = snapshot.searchers["titles"].terms_with_prefix(
+        facet_field(facet), start, next(iter(scope), None), limit
+    )
+    yield from (heading_label(snapshot, facet, key) for key, _ in commonest)
+
+
+def _having_words(
+    snapshot: Snapshot, facet: str, typed_words: list[str], scope: list[Query]
+) -> Iterator[str]:
+    *whole, last = typed_words
+    compiler = Compiler("titles")
+    required = [compiler.any_of(facet, [word]) for word in whole]
+    query = narrowed(compiler.starting_with(facet, last), required + scope)
+    for each in stored_headings(snapshot, query, _TITLES_READ, by_holders=True):
+        for text in each[facet]:
+            own = words(text)
+            if set(whole) <= set(own) and any(word.startswith(last) for word in own):
+                yield text
+
+
+def _distinct(texts: Iterator[str]) -> Iterator[str]:
+    seen = set()
+    for text in texts:
+        if (key := heading_key(text)) not in seen:
+            seen.add(key)
+            yield text

@@ -75,12 +75,13 @@ class MarcBuilder:
         self.dates(next((date for _, _, date in statements if date), ""))
 
     def isbn(self, typed: str) -> None:
-        """A wrong ISBN goes to $z as typed; what follows the number becomes its qualifier."""
-        if not is_valid_isbn(typed):
+        """A wrong ISBN goes to $z; what follows the number becomes its qualifier."""
+        if not (number := find_isbn(typed)):
             self.add("020", "  ", ("z", typed))
             return
         qualifier = re.sub(r"^\W*(?:ISBN\W*)?[0-9][-‐‑–. 0-9]{8,}[Xx]?", "", typed.strip())
-        self.add("020", "  ", ("a", find_isbn(typed)), ("q", qualifier.strip(" ()")))
+        code = "a" if is_valid_isbn(number) else "z"
+        self.add("020", "  ", (code, number), ("q", qualifier.strip(" ()")))
 
     def issn(self, typed: str) -> None:
         self.add("022", "  ", ("a", find_issn(typed)) if is_valid_issn(typed) else ("y", typed))

@@ -9,7 +9,6 @@ from catalog.formats.bibes.names import add_names, aliases, statement
 from catalog.formats.bibes.other_editions import unpacked
 from catalog.formats.cepal.areas import (
     add_call_number,
-    add_isbn,
     add_physical,
     add_subject,
     add_title,
@@ -123,7 +122,7 @@ def _add_publication(marc: MarcBuilder, found: Occurrences) -> None:
         (found.texts("139"), found.texts("138"), second_date),
     )
     for isbn in found.texts("047"):
-        add_isbn(marc, isbn)
+        marc.isbn(isbn)
     for issn in found.texts("035"):
         marc.issn(issn)
     marc.add("310", "  ", ("a", found.text("033")))

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.filing import FiledTitle
-from catalog.records.identifiers import is_valid_isbn
 
 _SUBTITLE = re.compile(r" : ?|: ")
 _SPACE_BETWEEN_INITIALS = re.compile(r"(?<=\b\w\.) (?=\w\.)")
@@ -63,8 +62,3 @@ def add_subject(marc: MarcBuilder, parts: Sequence[str]) -> None:
 def add_call_number(marc: MarcBuilder, lines: Sequence[str]) -> None:
     if lines:
         marc.add("090", "  ", ("a", lines[0]), ("b", " ".join(lines[1:])))
-
-
-def add_isbn(marc: MarcBuilder, typed: str) -> None:
-    """MARC keeps even a wrong ISBN without its label and hyphens."""
-    marc.isbn(typed if is_valid_isbn(typed) else typed.removeprefix("ISBN").replace("-", ""))

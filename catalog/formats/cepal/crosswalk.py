@@ -3,7 +3,7 @@
 import re
 
 from catalog.formats.cepal import content
-from catalog.formats.cepal.areas import add_call_number, add_isbn, add_physical, add_title
+from catalog.formats.cepal.areas import add_call_number, add_physical, add_title
 from catalog.formats.cepal.levels import (
     ANALYTIC,
     BLOCKS,
@@ -125,7 +125,7 @@ def _add_publication(marc: MarcBuilder, found: Occurrences, block: Block) -> Non
     marc.imprint(_imprint(found))
     add_physical(marc, _physical(found.text(block.extent, "020", "014"), found))
     for isbn in found.texts("047"):
-        add_isbn(marc, isbn)
+        marc.isbn(isbn)
     if block is not COLLECTION:
         marc.note(found.text("027"), "Volúmenes de la colección")
 

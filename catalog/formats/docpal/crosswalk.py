@@ -119,7 +119,7 @@ def _add_titles(marc: MarcBuilder, sheet: Sheet, block: Block) -> None:
 
 def _add_publication(marc: MarcBuilder, sheet: Sheet, block: Block) -> None:
     for isbn in sheet.items("022"):
-        marc.isbn(isbn.replace("-", ""))
+        marc.isbn(isbn)
     marc.add("250", "  ", ("a", sheet.edition))
     places = sheet.all("027") or [sheet.spelled_out("028")]
     marc.imprint((places, sheet.items("026"), sheet.date))

@@ -7,6 +7,7 @@ from tantivy import FieldType, Occur, Query
 
 from catalog.search import query as tree
 from catalog.search.inflection import forms
+from catalog.search.isis.lookup import key_query
 from catalog.search.schema import IndexName, facet_field, schema_of
 from catalog.search.terms import exact_title_terms, isbn_term, library_term, number_term
 
@@ -50,6 +51,12 @@ class Compiler:
                 return narrowed(Query.all_query(), excluded=[self.compile(node.part)])
             case tree.LikeTitle():
                 return self._like_title(node)
+            case tree.Key():
+                return key_query(node)
+            case tree.Among():
+                return Query.term_set_query(self.schema, "id", node.ids)
+            case tree.Together():
+                raise ValueError("The index has no places; see catalog.search.isis.settling.")
             case _:
                 assert_never(node)
 

@@ -69,7 +69,47 @@ class LikeTitle:
     words: tuple[str, ...]
 
 
-Node = Everything | Word | Prefix | Phrase | Identifier | Years | And | Or | Not | LikeTitle
+@dataclass(frozen=True, slots=True)
+class Key:
+    """A term of the ISIS dictionary, in any field if `tags` is None."""
+
+    text: str
+    truncated: bool = False
+    tags: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Together:
+    """Both sides in one field, in one occurrence of it, or some words apart in one."""
+
+    left: Node
+    right: Node
+    closeness: Literal["field", "occurrence", "at_most", "exactly"]
+    words_apart: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Among:
+    """These records or titles, found beforehand."""
+
+    ids: tuple[int, ...]
+
+
+Node = (
+    Everything
+    | Word
+    | Prefix
+    | Phrase
+    | Identifier
+    | Years
+    | And
+    | Or
+    | Not
+    | LikeTitle
+    | Key
+    | Together
+    | Among
+)
 
 
 def all_of(*parts: Node) -> Node:

@@ -676,6 +676,38 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="PastSearch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("typed", models.TextField()),
+                ("expression", models.TextField()),
+                ("records", models.PositiveIntegerField(null=True)),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.organisation",
+                    ),
+                ),
+                (
+                    "person",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="RecordLink",
             fields=[
                 (
@@ -808,6 +840,36 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="routes",
                         to="catalog.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SavedSearch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("parameters", models.TextField()),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="saved_searches",
+                        to="catalog.organisation",
+                    ),
+                ),
+                (
+                    "saved_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],
@@ -1106,6 +1168,12 @@ class Migration(migrations.Migration):
             model_name="grant",
             constraint=models.UniqueConstraint(
                 fields=("person", "organisation"), name="one_role_a_node"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="pastsearch",
+            constraint=models.UniqueConstraint(
+                fields=("person", "organisation", "number"), name="past_search_number"
             ),
         ),
         migrations.AddIndex(

@@ -12,6 +12,7 @@ from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
 from catalog.models.people import Grant, Person
 from catalog.models.records import CatalogRecord
+from catalog.models.searches import PastSearch, SavedSearch
 from catalog.models.titles import Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.uploads import ColumnMapping, Route, Upload
 
@@ -33,11 +34,13 @@ __all__ = [
     "Job",
     "LocalFormat",
     "Organisation",
+    "PastSearch",
     "Person",
     "RecordLink",
     "Remapping",
     "Revision",
     "Route",
+    "SavedSearch",
     "StoredFile",
     "Title",
     "TitleKey",

@@ -1,22 +1,25 @@
 """Reads from the database what the index documents are made of."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
 import orjson
 
 from catalog.models import Organisation
+from catalog.models.formats import Formats
 from catalog.models.items import COPY_COLUMNS
 from catalog.models.sql import id_array, select
+from catalog.records.copy import Copy
 from catalog.records.description import Description
 from catalog.search.documents import Document, Member, record_document, title_document
+from catalog.search.isis.stored import copies_by_record
+from catalog.search.isis.tokens import KEYS_FIELD, index_text, whole_record
 
 _SUBFIELD_MARK = re.compile(r"\x1f.|\^[0-9A-Za-z]")
 _MARC_INDICATORS = re.compile(r"\0[^\0\x1f]{0,2}\x1f")
-_ITEM_TEXT = ", ".join(name for name in COPY_COLUMNS if name != "status")
+_COPY_TEXT = attrgetter(*(name for name in COPY_COLUMNS if name != "status"))
 
 
 def library_districts() -> dict[int, int]:
@@ -49,32 +52,29 @@ def title_documents(title_ids: Collection[int]) -> Iterator[Document]:
 
 def record_documents(record_ids: Collection[int]) -> Iterator[Document]:
     """None for a deleted record."""
-    ids = id_array(record_ids)
-    numbers: dict[int, list[str]] = defaultdict(list)
-    item_text: dict[int, list[str]] = defaultdict(list)
-    for record_id, inventory, barcode, text, extra in select(
-        f"""
-        SELECT record_id, inventory, barcode, concat_ws(' ', {_ITEM_TEXT}), extra
-        FROM catalog_item WHERE record_id = ANY(%s::bigint[])
-        """,
-        ids,
-    ):
-        numbers[record_id] += (inventory, barcode)
-        item_text[record_id] += (text, *(value for _, value in orjson.loads(extra)))
-    for id_, library_id, described, shelf_key, number, fields, published, flagged, code in select(
+    copies_of, formats = copies_by_record(record_ids), Formats()
+    rows = select(
         """
         SELECT id, library_id, described, shelf_key, control_number, fields, published,
-            arrival_problems IS NOT NULL OR rule_problems IS NOT NULL, format
+            arrival_problems IS NOT NULL OR rule_problems IS NOT NULL, format, local_format_id
         FROM catalog_catalogrecord WHERE id = ANY(%s::bigint[]) AND deleted_at IS NULL
         """,
-        ids,
-    ):
-        member = Member(
-            id_, library_id, _description(described), shelf_key, False, [number, *numbers[id_]]
-        )
+        id_array(record_ids),
+    )
+    for id_, library, described, shelf_key, number, stored, published, flagged, code, local in rows:
+        fields, copies = orjson.loads(stored), copies_of[id_]
+        numbers = [each for copy in copies for each in (copy.inventory, copy.barcode)]
+        member = Member(id_, library, _description(described), shelf_key, False, [number, *numbers])
         states = ["published" if published else "unpublished", f"format:{code}"]
-        text = _field_text(orjson.loads(fields)) + item_text[id_]
-        yield record_document(member, text, [*states, "flagged"] if flagged else states)
+        text = _field_text(fields) + [each for copy in copies for each in _copy_text(copy)]
+        document = record_document(member, text, [*states, "flagged"] if flagged else states)
+        format_ = formats.get(library, code, local)
+        document[KEYS_FIELD] = index_text(format_, whole_record(format_, fields, copies))
+        yield document
+
+
+def _copy_text(copy: Copy) -> list[str]:
+    return [" ".join(_COPY_TEXT(copy)), *(value for _, value in copy.extra)]
 
 
 def _description(stored: str) -> Description:

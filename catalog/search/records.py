@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from tantivy import Query
 
-from catalog.search.compiler import Compiler, narrowed
+from catalog.search.compiler import Compiler
 from catalog.search.follower import current_snapshot
+from catalog.search.isis.settling import settled_query
 from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
 from catalog.search.query import Everything, Node
 from catalog.search.schema import facet_field
@@ -35,4 +36,4 @@ def record_query(search: RecordSearch) -> Query:
     compiler = Compiler("records", search.library_ids)
     required = [compiler.any_of("state", [state]) for state in search.states]
     required.append(compiler.any_of(facet_field("library"), search.library_ids))
-    return narrowed(compiler.compile(search.query), required)
+    return settled_query("records", compiler, search.query, required)

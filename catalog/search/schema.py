@@ -6,7 +6,7 @@ from typing import Literal
 import tantivy
 
 # Raise this with any change to the fields or to what goes in them; indexes then rebuild.
-VERSION = 3
+VERSION = 4
 
 IndexName = Literal["titles", "records"]
 INDEX_NAMES: tuple[IndexName, ...] = ("titles", "records")
@@ -39,6 +39,7 @@ def schema_of(name: IndexName) -> tantivy.Schema:
         builder.add_bytes_field("headings", stored=True)
     else:
         builder.add_text_field("state", tokenizer_name="raw", index_option="basic")
+        builder.add_text_field("keys", tokenizer_name="whitespace", index_option="basic")
     return builder.build()
 
 

@@ -8,7 +8,7 @@ from tantivy import Query
 
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.text import folded_phrase, words
-from catalog.search.compiler import Compiler, narrowed
+from catalog.search.compiler import Compiler
 from catalog.search.facets import (
     FACETS,
     FacetValue,
@@ -19,6 +19,7 @@ from catalog.search.facets import (
     label_facets,
 )
 from catalog.search.follower import current_snapshot
+from catalog.search.isis.settling import settled_query
 from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
 from catalog.search.query import Everything, Node
 from catalog.search.schema import HEADING_FACETS, facet_field
@@ -56,7 +57,8 @@ def search_titles(search: TitleSearch) -> Found:
 def title_query(search: TitleSearch) -> Query:
     required, excluded = filter_queries(search.filters)
     compiler = Compiler("titles", _chosen_libraries(search))
-    return narrowed(compiler.compile(search.query), required + held_in(search.within), excluded)
+    required += held_in(search.within)
+    return settled_query("titles", compiler, search.query, required, excluded)
 
 
 def held_in(within: Organisation | None) -> list[Query]:

@@ -6,7 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.formats.base import Format
+from catalog.formats.bibun.container import in_isis_shape
 from catalog.formats.definition import Technique
+from catalog.formats.marc21.in_isis import MarcInIsis
 from catalog.records.record import DELIMITER, Field, Record
 from catalog.records.text import folded_for_index, words
 from catalog.search.isis.spelling import EDGES, tidied, upper_folded, without_controls
@@ -32,7 +34,7 @@ def indexed_fields(format_: Format, record: Record) -> list[IndexedField]:
 
 def readable_fields(format_: Format, record: Record) -> list[IndexedField]:
     """All that a reader may see of the record, word by word."""
-    fields = format_.as_indexed(format_.public_part(record)).fields
+    fields = _as_defined(format_, format_.public_part(record)).fields
     texts = _folded([_marked(format_, field) for field in fields])
     return [
         IndexedField(field.tag, ("words",), text) for field, text in zip(fields, texts, strict=True)
@@ -40,22 +42,27 @@ def readable_fields(format_: Format, record: Record) -> list[IndexedField]:
 
 
 def keys_by_field(format_: Format, record: Record) -> Iterator[tuple[str, list[str]]]:
-    """The keys of `placed_keys` without their places, and some blank ones.
+    """The keys of `placed_keys` without their places.
 
     Every imported record comes through here, so the text is treated whole, not field by field.
     """
     tags, techniques, texts = _columns(format_, record)
-    tidy_texts = tidied(_NEXT_FIELD.join(texts)).split(_NEXT_FIELD)
+    by_subfield = [
+        text for text, used in zip(texts, techniques, strict=True) if "subfields" in used
+    ]
+    tidy_texts = iter(tidied(_NEXT_FIELD.join(by_subfield)).split(_NEXT_FIELD))
     worded = _NEXT_FIELD.join(folded_for_index(texts)).upper().split(_NEXT_FIELD)
-    for tag, used, text, tidy, its_words in zip(
-        tags, techniques, texts, tidy_texts, worded, strict=False
-    ):
-        keys = its_words.split() if "words" in used else []
+    for tag, used, text, its_words in zip(tags, techniques, texts, worded, strict=False):
+        keys: list[str] = []
         for technique in used:
-            if technique == "subfields":
-                keys += [each.strip(EDGES) for each in tidy.split(_NEXT_SUBFIELD) if each]
-            elif technique != "words":
-                keys += [_as_key(text[start:end]) for start, end in _stretches(text, technique)]
+            if technique == "words":
+                keys += its_words.split()
+            elif technique == "subfields":
+                for subfield in next(tidy_texts).split(_NEXT_SUBFIELD):
+                    if key := subfield.strip(EDGES):
+                        keys.append(key)
+            else:
+                keys += filter(None, [_as_key(text[a:b]) for a, b in _stretches(text, technique)])
         yield tag, keys
 
 
@@ -80,16 +87,24 @@ def key_words(text: str) -> list[str]:
 def _columns(
     format_: Format, record: Record
 ) -> tuple[list[str], list[Sequence[Technique]], list[str]]:
-    record = format_.as_indexed(record)
-    left_out = _unindexed_subfields(format_)
+    record = _as_defined(format_, record)
+    left_out, techniques_of = _unindexed_subfields(format_), format_.techniques
     tags, techniques, values = [], [], []
     for field in record.fields:
-        if used := format_.techniques(record, field):
-            tag, value = field[0], _marked(format_, field)
+        if used := techniques_of(record, field):
+            tag, value = field
+            value = value[2:] if value[2:3] == DELIMITER else _marked(format_, field)
             tags.append(tag)
             techniques.append(used)
             values.append(left_out[tag].sub("", value) if tag in left_out else value)
     return tags, techniques, _folded(values)
+
+
+def _as_defined(format_: Format, record: Record) -> Record:
+    """Some records are stored in another shape than the one that their definition describes."""
+    if isinstance(format_, MarcInIsis):
+        return format_.to_editable(record)
+    return in_isis_shape(record) if format_.code == "bibun" else record
 
 
 def _marked(format_: Format, field: Field) -> str:

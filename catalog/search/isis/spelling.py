@@ -6,7 +6,9 @@ from catalog.records.text import fold
 
 # Cataloguing punctuation, which does not count at either end of a key.
 EDGES = " .,;:/=?!$"
-_MARKS = re.compile(r'[<>\[\]"“”«»¿¡]+')
+_MARK = r'[<>\[\]"“”«»¿¡]'
+_MARKS = re.compile(_MARK)
+_MARKS_BETWEEN_WORDS = re.compile(rf"{_MARK}(?<=[^\W_].){_MARK}*+(?=[^\W_])")
 _CONTROLS = re.compile(r"[\x00-\x03\ud800-\udfff]")
 
 
@@ -21,7 +23,8 @@ def without_controls(text: str) -> str:
 
 def tidied(folded: str) -> str:
     """Without brackets and quotation marks, and with single spaces."""
-    return " ".join(_MARKS.sub(_in_place_of_mark, folded.replace("><", "; ")).split())
+    parted = _MARKS_BETWEEN_WORDS.sub(" ", folded.replace("><", "; "))
+    return " ".join(_MARKS.sub("", parted).split())
 
 
 def as_key(text: str) -> str:
@@ -32,9 +35,3 @@ def as_key_start(text: str) -> str:
     """Final punctuation counts here: `PAZ,$` finds `PAZ, OCTAVIO` and not `PAZOS`."""
     start = tidied(upper_folded(without_controls(text))).lstrip(EDGES)
     return f"{start} " if start and text[-1].isspace() else start
-
-
-def _in_place_of_mark(mark: re.Match[str]) -> str:
-    before = mark.string[mark.start() - 1 : mark.start()]
-    after = mark.string[mark.end() : mark.end() + 1]
-    return " " if before.isalnum() and after.isalnum() else ""

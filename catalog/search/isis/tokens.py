@@ -1,7 +1,8 @@
 """How the staff index holds a key: one token for the key and its tag, with no positions."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from catalog.formats.base import Format
 from catalog.records.copy import Copy
@@ -14,11 +15,13 @@ BEFORE_TAG = "\1"
 OTHER_INITIAL = "\x7f"
 _SPACE = "\2"
 _BEFORE_OTHER_INITIAL = re.compile(r"^(?=[^\0-~])", re.MULTILINE)
+# Takes half the time of Field(tag, value), and this runs for every field that is imported.
+_as_field: Callable[[list[str]], Field] = partial(tuple.__new__, Field)
 
 
 def whole_record(format_: Format, fields: list[list[str]], copies: Sequence[Copy]) -> Record:
     """Stored fields with the copies written back, since formats index those too."""
-    record = Record(list(map(Field._make, fields)))
+    record = Record(list(map(_as_field, fields)))
     if copies:
         record.fields += format_.write_copies(copies)
     return record
@@ -28,8 +31,8 @@ def index_text(format_: Format, record: Record) -> str:
     """The record's tokens, one a line."""
     lines = []
     for tag, keys in keys_by_field(format_, record):
-        ending = f"{BEFORE_TAG}{tag}\n"
-        lines.append(ending.join([*keys, ""]))
+        keys.append("")
+        lines.append(f"{BEFORE_TAG}{tag}\n".join(keys))
     return token_start("".join(lines))
 
 

@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -6,6 +7,8 @@ from django.utils.translation import gettext as _
 from catalog.models.organisations import find_organisation
 from catalog.records.description import joined
 from catalog.search.hits import Hit, load_hits, results_as_json
+from catalog.search.isis import parse_isis
+from catalog.search.isis.as_titles import titles_of_records
 from catalog.search.paging import SORTS
 from catalog.search.plain import parse_plain
 from catalog.search.titles import TitleSearch, search_titles
@@ -18,6 +21,7 @@ class Command(CatalogueCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("query", nargs="?", default="", help="empty to find everything")
         parser.add_argument("--library", metavar="CODE", help="or a district")
+        parser.add_argument("--isis", action="store_true", help="QUERY is in the ISIS language")
         parser.add_argument("--sort", choices=SORTS, default="relevance")
         parser.add_argument("--limit", type=int, default=20)
         parser.add_argument("--offset", type=int, default=0)
@@ -25,13 +29,15 @@ class Command(CatalogueCommand):
 
     def handle(self, *, query: str, library: str | None, **flags: Any) -> None:
         search = TitleSearch(
-            query=parse_plain(query),
+            query=parse_isis(query) if flags["isis"] else parse_plain(query),
             within=find_organisation(library) if library else None,
             sort=flags["sort"],
             offset=flags["offset"],
             limit=flags["limit"],
         )
         make_searchable()
+        if flags["isis"]:
+            search = replace(search, query=titles_of_records(search.query, search.within))
         found = search_titles(search)
         hits = load_hits(found.title_ids, search.within)
         if flags["json"]:

@@ -1,0 +1,173 @@
+"""Settles the parts of a query that an index without places cannot answer.
+
+The index finds the candidates, which have the terms somewhere. Their stored fields decide.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+
+from tantivy import Query
+
+from catalog.records.problems import ProblemError, gettext_noop
+from catalog.records.text import words
+from catalog.search.compiler import Compiler, narrowed
+from catalog.search.follower import current_snapshot
+from catalog.search.isis import stored
+from catalog.search.isis.places import (
+    Finder,
+    dictionary_finder,
+    ends_in_open_word,
+    phrase_finder,
+    places,
+)
+from catalog.search.paging import fetch_page
+from catalog.search.query import (
+    Among,
+    And,
+    Everything,
+    Identifier,
+    Key,
+    Node,
+    Not,
+    Or,
+    Phrase,
+    Prefix,
+    Together,
+    all_of,
+)
+from catalog.search.schema import IndexName
+
+# Records read for one search.
+MOST_CANDIDATES: dict[IndexName, int] = {"records": 20_000, "titles": 5_000}
+
+
+def settled_query(
+    index: IndexName,
+    compiler: Compiler,
+    node: Node,
+    required: Sequence[Query] = (),
+    excluded: Sequence[Query] = (),
+) -> Query:
+    settler = {"records": _RecordSettler, "titles": _TitleSettler}[index]
+    settled = settler(compiler, required, excluded).settle(node, ())
+    return narrowed(compiler.compile(settled), required, excluded)
+
+
+class _Settler(ABC):
+    index: IndexName
+
+    def __init__(
+        self, compiler: Compiler, required: Sequence[Query], excluded: Sequence[Query]
+    ) -> None:
+        self.compiler = compiler
+        self.required = required
+        self.excluded = excluded
+        self.allowance = MOST_CANDIDATES[self.index]
+
+    @abstractmethod
+    def as_indexed(self, key: Key) -> Node:
+        """The nearest that the index can find. It never misses a hit."""
+
+    @abstractmethod
+    def is_exact(self, key: Key) -> bool:
+        """Whether `as_indexed` finds nothing but hits."""
+
+    @abstractmethod
+    def finders(self, ids: list[int]) -> Iterator[tuple[int, Finder]]:
+        """One for each record behind these documents of the index."""
+
+    def settle(self, node: Node, context: tuple[Node, ...]) -> Node:
+        """The answer matters only where all of `context` holds, which leaves fewer candidates."""
+        match node:
+            case Key() if self.is_exact(node):
+                return self.as_indexed(node)
+            case Key() | Together():
+                widened = self._widened(node)
+                candidates = self._candidates(And((widened, *context)))
+                ids = {id_ for id_, find in self.finders(candidates) if places(node, find)}
+                return And((widened, Among(tuple(ids))))
+            case And():
+                context = (*context, self._widened(node))
+                return And(tuple([self.settle(part, context) for part in node.parts]))
+            case Or():
+                return Or(tuple([self.settle(part, context) for part in node.parts]))
+            case Not():
+                return Not(self.settle(node.part, context))
+            case _:
+                return node
+
+    def spend(self, records: int) -> None:
+        self.allowance -= records
+        if self.allowance < 0:
+            raise ProblemError.of(
+                "isis-too-many-candidates",
+                gettext_noop(
+                    "This search would have to check the places of its terms in more than "
+                    "%(limit)s records. Add a term with *, or search one library."
+                ),
+                limit=MOST_CANDIDATES[self.index],
+            )
+
+    def _widened(self, node: Node) -> Node:
+        """What the index can find that has every hit of the node."""
+        match node:
+            case Key():
+                return self.as_indexed(node)
+            case Together():
+                return all_of(self._widened(node.left), self._widened(node.right))
+            case And():
+                return all_of(*[self._widened(part) for part in node.parts])
+            case Or():
+                return Or(tuple([self._widened(part) for part in node.parts]))
+            case Not():
+                return self._widened_negation(node)
+            case _:
+                return node
+
+    def _widened_negation(self, node: Not) -> Node:
+        if isinstance(node.part, Key) and self.is_exact(node.part):
+            return Not(self.as_indexed(node.part))
+        return Everything()
+
+    def _candidates(self, node: Node) -> list[int]:
+        query = narrowed(self.compiler.compile(node), self.required, self.excluded)
+        searcher = current_snapshot().searchers[self.index]
+        return fetch_page(searcher, query, "newest", 0, self.allowance + 1).ids
+
+
+class _RecordSettler(_Settler):
+    index = "records"
+
+    def as_indexed(self, key: Key) -> Node:
+        return key
+
+    def is_exact(self, key: Key) -> bool:
+        return True
+
+    def finders(self, ids: list[int]) -> Iterator[tuple[int, Finder]]:
+        self.spend(len(ids))
+        return ((id_, dictionary_finder(fields)) for id_, fields in stored.staff_fields(ids))
+
+
+class _TitleSettler(_Settler):
+    """The public index has words and no keys, so a term is a phrase in any public field."""
+
+    index = "titles"
+
+    def as_indexed(self, key: Key) -> Node:
+        found = tuple(words(key.text))
+        if not found:
+            return Among(())
+        if ends_in_open_word(key):
+            start = Prefix(found[-1])
+            return And((Phrase(found[:-1]), start)) if len(found) > 1 else start
+        is_number = any(map(str.isdigit, key.text))
+        return Or((Phrase(found), Identifier(key.text))) if is_number else Phrase(found)
+
+    def is_exact(self, key: Key) -> bool:
+        return not (ends_in_open_word(key) and len(words(key.text)) > 1)
+
+    def finders(self, ids: list[int]) -> Iterator[tuple[int, Finder]]:
+        members = stored.visible_members(ids, self.allowance + 1)
+        self.spend(max(len(ids), len(members)))
+        return ((id_, phrase_finder(fields)) for id_, fields in stored.public_fields(members))

@@ -17,6 +17,7 @@ from catalog.search.follower import catch_up, last_change
 # Called every minute on every node. Each is quick: it queues a job if there is work.
 PERIODIC = [
     "catalog.jobs.runner.forget_old_jobs",
+    "catalog.importing.upload_files.forget_old_copies",
 ]
 _RUNNERS = 2
 _PAUSE_AFTER_FAILURE = 3

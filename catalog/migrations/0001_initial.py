@@ -605,6 +605,48 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="FormatAddition",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("family", models.CharField(max_length=40)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("fields", "Field"),
+                            ("codes", "Codes"),
+                            ("worksheets", "Worksheet"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("key", models.CharField(max_length=80)),
+                ("data", models.JSONField()),
+                (
+                    "local_format",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.localformat",
+                    ),
+                ),
+                (
+                    "library",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="format_additions",
+                        to="catalog.organisation",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="export",
             name="organisation",
@@ -670,6 +712,64 @@ class Migration(migrations.Migration):
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="batches",
+                        to="catalog.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AccessLink",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                (
+                    "purpose",
+                    models.CharField(
+                        choices=[
+                            ("first", "First"),
+                            ("invitation", "Invitation"),
+                            ("password", "Password"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "role",
+                    models.PositiveSmallIntegerField(
+                        choices=[(1, "Viewer"), (2, "Cataloguer"), (3, "Administrator")], null=True
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=150)),
+                ("expires_at", models.DateTimeField()),
+                (
+                    "made_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="links_made",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "person",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="password_links",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="invitations",
                         to="catalog.organisation",
                     ),
                 ),
@@ -1168,6 +1268,14 @@ class Migration(migrations.Migration):
             model_name="grant",
             constraint=models.UniqueConstraint(
                 fields=("person", "organisation"), name="one_role_a_node"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="formataddition",
+            constraint=models.UniqueConstraint(
+                fields=("library", "family", "local_format", "kind", "key"),
+                name="one_addition_a_key",
+                nulls_distinct=False,
             ),
         ),
         migrations.AddConstraint(

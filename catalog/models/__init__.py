@@ -3,20 +3,21 @@
 from catalog.models.changes import Catalogue, Change
 from catalog.models.exports import Export, ExportNote
 from catalog.models.files import FilePiece, StoredFile
-from catalog.models.formats import LocalFormat
+from catalog.models.formats import FormatAddition, LocalFormat
 from catalog.models.history import Batch, Revision
 from catalog.models.imports import Import, ImportEntry, Remapping, Withdrawal
 from catalog.models.items import Item
 from catalog.models.jobs import Job
 from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
-from catalog.models.people import Grant, Person
+from catalog.models.people import AccessLink, Grant, Person
 from catalog.models.records import CatalogRecord
 from catalog.models.searches import PastSearch, SavedSearch
 from catalog.models.titles import Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.uploads import ColumnMapping, Route, Upload
 
 __all__ = [
+    "AccessLink",
     "Batch",
     "CatalogRecord",
     "Catalogue",
@@ -27,6 +28,7 @@ __all__ = [
     "Export",
     "ExportNote",
     "FilePiece",
+    "FormatAddition",
     "Grant",
     "Import",
     "ImportEntry",

@@ -1,8 +1,10 @@
 from functools import lru_cache
+from typing import Any
 
 import orjson
 from django.db import models
 
+from catalog.formats.additions import Additions, with_additions
 from catalog.formats.base import Format
 from catalog.formats.isis import TagMapping, mapped_format
 from catalog.formats.registry import get_format
@@ -29,15 +31,74 @@ def _mapped_format(mapping: bytes, name: str) -> Format:
     return mapped_format(TagMapping.from_json(orjson.loads(mapping)), name)
 
 
+class FormatAddition(models.Model):
+    """A field, a list of codes or a worksheet that one library adds to one format."""
+
+    class Kind(models.TextChoices):
+        """The attributes of `Additions`, which says what `data` holds."""
+
+        FIELD = "fields"
+        CODES = "codes"
+        WORKSHEET = "worksheets"
+
+    library = models.ForeignKey(Organisation, models.CASCADE, related_name="format_additions")
+    family = models.CharField(max_length=40)  # MARC 21's also serve Catalis and ABCD
+    local_format = models.ForeignKey(LocalFormat, models.CASCADE, null=True, related_name="+")
+    kind = models.CharField(max_length=10, choices=Kind)
+    key = models.CharField(max_length=80)
+    data = models.JSONField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["library", "family", "local_format", "kind", "key"],
+                nulls_distinct=False,
+                name="one_addition_a_key",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.family} {self.kind} {self.key}"
+
+
+@lru_cache(maxsize=256)
+def _extended_format(built_in: Format, additions: bytes) -> Format:
+    return with_additions(built_in, Additions(**orjson.loads(additions)))
+
+
 class Formats:
-    """The format of stored records, asking the database once for each. Keep one for one job."""
+    """The format of stored records, with their library's additions.
+
+    It asks the database once for each library and each local format. Keep one for one job.
+    """
 
     def __init__(self) -> None:
         self._local: dict[int, Format] = {}
+        self._additions: dict[int, list[FormatAddition]] = {}
+        self._formats: dict[tuple[int, str, int | None], Format] = {}
 
     def get(self, library_id: int, code: str, local_format_id: int | None = None) -> Format:
+        key = library_id, code, local_format_id
+        if key not in self._formats:
+            format_ = self._built_in(code, local_format_id)
+            added: dict[str, dict[str, Any]] = {}
+            for row in self._additions_of(library_id):
+                if (row.family, row.local_format_id) == (format_.family, local_format_id):
+                    added.setdefault(row.kind, {})[row.key] = row.data
+            self._formats[key] = (
+                _extended_format(format_, orjson.dumps(added)) if added else format_
+            )
+        return self._formats[key]
+
+    def _built_in(self, code: str, local_format_id: int | None) -> Format:
         if local_format_id is None:
             return get_format(code)
         if local_format_id not in self._local:
             self._local[local_format_id] = LocalFormat.objects.get(pk=local_format_id).as_format()
         return self._local[local_format_id]
+
+    def _additions_of(self, library_id: int) -> list[FormatAddition]:
+        if library_id not in self._additions:
+            rows = FormatAddition.objects.filter(library=library_id).order_by("id")
+            self._additions[library_id] = list(rows)
+        return self._additions[library_id]

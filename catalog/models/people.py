@@ -32,3 +32,26 @@ class Grant(models.Model):
 
     def __str__(self) -> str:
         return f"{self.person}: {self.get_role_display()}, {self.organisation}"
+
+
+class AccessLink(models.Model):
+    """A link that works once. Only its digest is kept, so the database and backups hold none."""
+
+    class Purpose(models.TextChoices):
+        FIRST = "first"  # creates the first network administrator
+        INVITATION = "invitation"  # gives `role` on `organisation`
+        PASSWORD = "password"  # sets `person`'s password
+
+    digest = models.CharField(max_length=64, unique=True)
+    purpose = models.CharField(max_length=10, choices=Purpose)
+    organisation = models.ForeignKey(
+        Organisation, models.CASCADE, null=True, related_name="invitations"
+    )
+    role = models.PositiveSmallIntegerField(choices=Role, null=True)
+    note = models.CharField(max_length=150, blank=True)  # whom an invitation is for
+    person = models.ForeignKey(Person, models.CASCADE, null=True, related_name="password_links")
+    made_by = models.ForeignKey(Person, models.CASCADE, null=True, related_name="links_made")
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.purpose} link {self.pk}"

@@ -16,6 +16,7 @@ from catalog.search.follower import catch_up, last_change
 
 # Called every minute on every node. Each is quick: it queues a job if there is work.
 PERIODIC = [
+    "catalog.actions.accounts.links.forget_expired",
     "catalog.jobs.runner.forget_old_jobs",
     "catalog.importing.upload_files.forget_old_copies",
 ]

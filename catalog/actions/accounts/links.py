@@ -1,0 +1,146 @@
+"""Making and using one-time links. Functions that make one return its token, never seen again."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+from typing import Any
+
+from axes.utils import reset as forget_failures
+from django.contrib.sessions.backends.db import SessionStore
+from django.utils import timezone
+
+from catalog.actions.accounts.people import add_person, change_password
+from catalog.actions.accounts.reach import controls, network_administrators, require_control
+from catalog.actions.add_organisation import DEFAULT_NETWORK, add_organisation
+from catalog.actions.permissions import (
+    OPERATOR,
+    Actor,
+    NotAllowed,
+    has_role,
+    person_of,
+    require_role,
+)
+from catalog.models import AccessLink, Organisation, Person
+from catalog.models.people import Role
+from catalog.records.problems import ProblemError, gettext_noop
+from catalog.storage.writer import writing
+
+Purpose = AccessLink.Purpose
+
+LIFETIMES = {
+    Purpose.FIRST: timedelta(days=2),
+    Purpose.INVITATION: timedelta(days=7),
+    Purpose.PASSWORD: timedelta(days=2),
+}
+
+
+def make_first_link(actor: Actor) -> str | None:
+    """None once the network has an administrator. Earlier ones stop working."""
+    if actor is not OPERATOR:
+        raise NotAllowed
+    AccessLink.objects.filter(purpose=Purpose.FIRST).delete()
+    return None if network_administrators().exists() else _make(actor, Purpose.FIRST)
+
+
+def invite(actor: Actor, organisation: Organisation, role: Role, note: str = "") -> str:
+    require_role(actor, organisation, Role.ADMINISTRATOR)
+    return _make(actor, Purpose.INVITATION, organisation=organisation, role=role, note=note)
+
+
+def withdraw_invitation(actor: Actor, invitation: AccessLink) -> None:
+    if invitation.organisation is None:
+        raise NotAllowed
+    require_role(actor, invitation.organisation, Role.ADMINISTRATOR)
+    invitation.delete()
+
+
+def make_password_link(actor: Actor, person: Person) -> str:
+    """Earlier ones stop working; the present password works until the link is used."""
+    with writing(person_of(actor)):
+        require_control(actor, person)
+        if not person.is_active:
+            raise ProblemError.of("deactivated", gettext_noop("This account is deactivated."))
+        person.password_links.all().delete()
+        return _make(actor, Purpose.PASSWORD, person=person)
+
+
+def find_link(token: str) -> AccessLink | None:
+    """Only if whoever made it could make it now: roles may have changed on either side."""
+    link = AccessLink.objects.filter(digest=_digest(token), expires_at__gt=timezone.now()).first()
+    if link is None:
+        return None
+    maker = link.made_by or OPERATOR
+    if link.person:
+        stands = link.person.is_active and controls(maker, link.person)
+    elif link.organisation:
+        stands = has_role(maker, link.organisation, Role.ADMINISTRATOR)
+    else:
+        stands = not network_administrators().exists()
+    return link if stands else None
+
+
+def unnamed_network() -> bool:
+    """Whether the first administrator has yet to name the network."""
+    networks = Organisation.objects.filter(kind=Organisation.Kind.NETWORK)
+    return not networks.exclude(name=DEFAULT_NETWORK["name"]).exists()
+
+
+def use_first_link(token: str, person: Person, network_name: str) -> None:
+    with writing(None):
+        _spend(token, Purpose.FIRST)
+        network = Organisation.objects.filter(kind=Organisation.Kind.NETWORK).first()
+        if network is None or unnamed_network():
+            code = network.code if network else DEFAULT_NETWORK["code"]
+            network = add_organisation(OPERATOR, code, network_name, Organisation.Kind.NETWORK)
+        add_person(OPERATOR, person, network, Role.ADMINISTRATOR)
+
+
+def use_invitation(token: str, person: Person) -> None:
+    """For a new person, not saved yet, or one with an account, whose role is never lowered."""
+    with writing(None):
+        link = _spend(token, Purpose.INVITATION)
+        assert link.organisation and link.role
+        role = Role(link.role)
+        if person.pk is None:
+            add_person(link.made_by or OPERATOR, person, link.organisation, role)
+        elif not has_role(person, link.organisation, role):
+            person.grants.update_or_create(organisation=link.organisation, defaults={"role": role})
+
+
+def use_password_link(token: str, password: str) -> Person:
+    with writing(None):
+        person = _spend(token, Purpose.PASSWORD).person
+        assert person
+        change_password(person, person, password)
+        forget_failures(username=person.username)
+        return person
+
+
+def forget_expired() -> None:
+    """Links and sign-ins that can no longer be used."""
+    AccessLink.objects.filter(expires_at__lte=timezone.now()).delete()
+    SessionStore.clear_expired()
+
+
+def _make(actor: Actor, purpose: Purpose, **about: Any) -> str:
+    token = secrets.token_hex(20)  # no signs that a chat program would cut from the link
+    AccessLink.objects.create(
+        digest=_digest(token),
+        purpose=purpose,
+        made_by=person_of(actor),
+        expires_at=timezone.now() + LIFETIMES[purpose],
+        **about,
+    )
+    return token
+
+
+def _spend(token: str, purpose: Purpose) -> AccessLink:
+    link = find_link(token)
+    if link is None or link.purpose != purpose:
+        raise ProblemError.of("dead-link", gettext_noop("This link no longer works."))
+    link.delete()
+    return link
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()

@@ -1,10 +1,83 @@
-from django.http import HttpRequest, HttpResponse
+"""One record's page, and the buttons on it."""
 
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext, gettext_lazy
+from django.views.decorators.http import require_POST
+
+from catalog.actions.permissions import has_role
+from catalog.actions.records.mark_seen import mark_problems_seen
+from catalog.actions.records.standing import Move, move_record
+from catalog.models import CatalogRecord, Item, Organisation
+from catalog.models.people import Role
 from catalog.records.card import make_card
-from catalog.staff.access import record_for, staff_page
+from catalog.records.links import LinkKind
+from catalog.staff.access import record_for, signed_in, staff_page
+from catalog.staff.items.holdings import holdings_summary
+from catalog.staff.items.values import shown_copies
+from catalog.staff.records.labelled import labelled_fields
+from catalog.staff.records.posted import refusals_shown, version_seen
+from catalog.staff.records.relations import relations_of
+
+_MOST_LIBRARIES = 20
+_DONE = {
+    Move.PUBLISH.value: gettext_lazy("The record is published."),
+    Move.UNPUBLISH.value: gettext_lazy("The record is no longer in the public catalogue."),
+    Move.DELETE.value: "",  # its page says so, and offers to undo it
+    Move.BRING_BACK.value: gettext_lazy("The record is back in the catalogue."),
+}
 
 
 def show_record(request: HttpRequest, record_id: int) -> HttpResponse:
     row = record_for(request, record_id)
-    context = {"row": row, "card": make_card(row.description)}
+    format_ = row.cataloguing_format()
+    subordinates = CatalogRecord.objects.live().filter(parent=row).order_by("id")
+    editions = subordinates.filter(links__kind=LinkKind.MOTHER, links__target=row)
+    context = {
+        "row": row,
+        "format": format_,
+        "card": make_card(row.description, [each.description for each in editions]),
+        "fields": labelled_fields(format_, row.content),
+        "may_change": not row.deleted_at
+        and has_role(signed_in(request), row.library, Role.CATALOGUER),
+        "copies": shown_copies(format_, list(row.items.all())),
+        "dependent_items": Item.objects.filter(record__in=subordinates),
+        "holdings": holdings_summary(format_, row),
+        "relations": relations_of(row),
+        **_other_libraries(row),
+    }
     return staff_page(request, "staff/records/record.html", row.library, "records", context)
+
+
+@require_POST
+def move(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = record_for(request, record_id, Role.CATALOGUER)
+    wanted = request.POST.get("do", "")
+    if wanted not in _DONE:
+        raise Http404
+    move_record(signed_in(request), row, Move(wanted))
+    if _DONE[wanted] and (wanted == Move.BRING_BACK or not row.deleted_at):
+        messages.success(request, _DONE[wanted])
+    return redirect("staff:record", record_id)
+
+
+@require_POST
+def mark_seen(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = record_for(request, record_id, Role.CATALOGUER)
+    with refusals_shown(request):
+        mark_problems_seen(signed_in(request), row, version_seen(request))
+        messages.success(request, gettext("The import's warnings were marked as seen."))
+    return redirect("staff:record", record_id)
+
+
+def _other_libraries(row: CatalogRecord) -> dict[str, Any]:
+    """Only what any reader could learn: the person may have no role in them."""
+    holders = CatalogRecord.objects.public().filter(title=row.title_id).exclude(library=row.library)
+    libraries = Organisation.objects.filter(id__in=holders.values("library")).order_by("name")
+    return {
+        "other_libraries": libraries[:_MOST_LIBRARIES],
+        "more_libraries": max(libraries.count() - _MOST_LIBRARIES, 0),
+    }

@@ -1,0 +1,1 @@
+"""What is done to a record's copies and to a serial's holdings."""

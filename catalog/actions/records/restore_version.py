@@ -1,0 +1,34 @@
+from dataclasses import replace
+
+from catalog.actions.inventory import require_free_numbers
+from catalog.actions.permissions import Actor
+from catalog.actions.records.changing import changing
+from catalog.models import Revision
+from catalog.storage.state import RecordState
+
+
+def restore_version(actor: Actor, revision: Revision, version: int) -> bool:
+    """Save an earlier version's fields and copies as a new one; False if they are the same.
+
+    It does not publish, unpublish or delete the record.
+    """
+    earlier = RecordState.from_json(revision.state)
+    with changing(actor, revision.record, version) as (writer, row):
+        now = RecordState.of(row)
+        same_text = (earlier.content.leader, earlier.content.fields) == (
+            now.content.leader,
+            now.content.fields,
+        )
+        if same_text and list(earlier.copies) == list(now.copies):
+            return False
+        require_free_numbers(row.library, earlier.copies, row)
+        restored = replace(
+            earlier,
+            published=now.published,
+            deleted=False,
+            discarded=False,
+            digest=now.digest,
+            arrival_problems=now.arrival_problems if same_text else earlier.arrival_problems,
+            edited_by_hand=True,
+        )
+        return writer.save(row, restored)

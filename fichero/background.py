@@ -2,7 +2,6 @@
 
 import logging
 import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -13,6 +12,7 @@ from django.utils.module_loading import import_string
 from catalog.jobs.runner import unattended_jobs
 from catalog.search import store
 from catalog.search.follower import catch_up, last_change
+from fichero.processes import start_child
 
 # Called every minute on every node. Each is quick: it queues a job if there is work.
 PERIODIC = [
@@ -65,5 +65,5 @@ class _Runners:
     def start_if_needed(self) -> None:
         self._running = [each for each in self._running if each.poll() is None]
         if len(self._running) < _RUNNERS and unattended_jobs():
-            self._running.append(subprocess.Popen([sys.executable, "-m", "fichero", "run_jobs"]))
+            self._running.append(start_child("run_jobs"))
             time.sleep(1)  # time for it to take the job, so that a second is not started for it

@@ -1,8 +1,11 @@
-"""Keeps the children of `fichero serve` from outliving it, even when it is killed."""
+"""Child processes, which do not outlive their supervisor even when it is killed."""
 
 import os
+import subprocess
+import sys
 import threading
 import time
+from pathlib import Path
 
 import psutil
 
@@ -11,6 +14,17 @@ _SUPERVISOR = "FICHERO_SUPERVISOR_PID"
 
 def become_supervisor() -> None:
     os.environ[_SUPERVISOR] = str(os.getpid())
+
+
+def start_child(*arguments: str) -> subprocess.Popen[bytes]:
+    """Run a `fichero` command of this very code. Ctrl-C reaches it only through this process."""
+    code = str(Path(__file__).resolve().parents[1])
+    search_path = os.pathsep.join(filter(None, (code, os.environ.get("PYTHONPATH"))))
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "fichero", *arguments],
+        env={_SUPERVISOR: str(os.getpid()), **os.environ, "PYTHONPATH": search_path},
+        start_new_session=True,
+    )
 
 
 def leave_with_supervisor() -> None:

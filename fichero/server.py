@@ -3,8 +3,6 @@
 import multiprocessing
 import os
 import socket
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -16,7 +14,7 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.records.problems import ProblemError, gettext_noop
-from fichero.processes import become_supervisor
+from fichero.processes import become_supervisor, start_child
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _THREADS_A_WORKER = 4
@@ -67,9 +65,7 @@ class Server:
                 return
         on_ready()
         while not self._stopping.is_set():
-            # A session of its own, so that Ctrl-C reaches it only through this process.
-            command = [sys.executable, "-m", "fichero", "worker"]
-            with subprocess.Popen(command, start_new_session=True) as worker:
+            with start_child("worker") as worker:
                 while not self._stopping.wait(1) and worker.poll() is None:
                     pass
                 worker.kill()

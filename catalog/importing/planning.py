@@ -20,7 +20,7 @@ from catalog.storage.state import RecordState
 # Called with the stage ("survey" or "store") and the share of it that is done.
 Progress = Callable[[str, float], None]
 
-_BATCH = 500
+BATCH = 500
 _SPREADSHEETS = ("csv", "xlsx", "xls", "ods")
 _SUPERSEDED = gettext_noop(
     "Record %(number)s is in the file more than once; its latest version is the one kept."
@@ -51,7 +51,7 @@ class Plan:
 
     def batches(self, after: int = 0) -> Iterator[list[Step]]:
         entries = dropwhile(lambda entry: entry.position <= after, self.source.entries())
-        while batch := list(islice(entries, _BATCH)):
+        while batch := list(islice(entries, BATCH)):
             findings = self.survey.findings(batch[0].position, batch[-1].position)
             touched = self._touched([each.same_record for each in findings.values()])
             steps = [

@@ -1,6 +1,7 @@
 """A small network, and ways to fill and search it through the real actions."""
 
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -18,6 +19,8 @@ from catalog.search.follower import catch_up
 from catalog.search.hits import load_hits
 from catalog.search.plain import parse_plain
 from catalog.search.titles import TitleSearch, search_titles
+from catalog.storage.state import RecordState
+from catalog.storage.writer import writing
 
 PASSWORD = "una clave de prueba"
 
@@ -101,3 +104,11 @@ def titles_found(typed, **options):
     catch_up()
     found = search_titles(TitleSearch(parse_plain(typed), **options))
     return [hit.description.title for hit in load_hits(found.title_ids, options.get("within"))]
+
+
+def change(row, **values):
+    """Save a record with some values of its RecordState replaced."""
+    with writing(None) as writer:
+        row.refresh_from_db()
+        writer.save(row, replace(RecordState.of(row), **values))
+    row.refresh_from_db()

@@ -43,6 +43,80 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="CopySearch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("criteria", models.JSONField()),
+                ("started_at", models.DateTimeField(auto_now_add=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="CopyServer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100, verbose_name="name")),
+                (
+                    "protocol",
+                    models.CharField(choices=[("z3950", "Z39.50"), ("sru", "SRU")], max_length=10),
+                ),
+                ("enabled", models.BooleanField(default=False)),
+                (
+                    "ticked",
+                    models.BooleanField(
+                        default=True, verbose_name="Ticked when the search form opens"
+                    ),
+                ),
+                ("user", models.CharField(blank=True, max_length=100, verbose_name="user name")),
+                ("password", models.CharField(blank=True, max_length=200)),
+                ("host", models.CharField(blank=True, max_length=253, verbose_name="host")),
+                ("port", models.PositiveIntegerField(default=210, verbose_name="port")),
+                ("database", models.CharField(blank=True, max_length=200, verbose_name="database")),
+                (
+                    "encoding",
+                    models.CharField(
+                        choices=[
+                            ("utf-8", "UTF-8"),
+                            ("marc-8", "MARC-8"),
+                            ("latin-1", "ISO 8859-1"),
+                        ],
+                        default="utf-8",
+                        max_length=10,
+                        verbose_name="character set for searches",
+                    ),
+                ),
+                ("url", models.CharField(blank=True, max_length=500)),
+                (
+                    "version",
+                    models.CharField(
+                        choices=[("1.1", "1.1"), ("1.2", "1.2"), ("2.0", "2.0")],
+                        default="1.2",
+                        max_length=3,
+                        verbose_name="SRU version",
+                    ),
+                ),
+                (
+                    "schema",
+                    models.CharField(
+                        default="marcxml", max_length=100, verbose_name="record schema"
+                    ),
+                ),
+                ("indexes", models.JSONField(default=dict)),
+            ],
+            options={
+                "ordering": ["name", "id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Export",
             fields=[
                 (
@@ -55,6 +129,39 @@ class Migration(migrations.Migration):
                 ("written", models.PositiveIntegerField(default=0)),
                 ("left_out", models.PositiveIntegerField(default=0)),
                 ("causes", models.JSONField(default=list)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Feed",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("url", models.CharField(max_length=500)),
+                ("set_spec", models.CharField(blank=True, max_length=200, verbose_name="OAI set")),
+                (
+                    "prefix",
+                    models.CharField(blank=True, max_length=100, verbose_name="metadata prefix"),
+                ),
+                (
+                    "hours",
+                    models.PositiveSmallIntegerField(
+                        choices=[
+                            (1, "Every hour"),
+                            (24, "Every day"),
+                            (168, "Every week"),
+                            (0, "Only when someone asks"),
+                        ],
+                        default=24,
+                        verbose_name="how often",
+                    ),
+                ),
+                ("enabled", models.BooleanField(default=False, verbose_name="Enabled")),
+                ("complete_until", models.DateTimeField(null=True)),
+                ("next_at", models.DateTimeField(null=True)),
             ],
         ),
         migrations.CreateModel(
@@ -262,6 +369,37 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="CopyAnswer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("has_arrived", models.BooleanField(default=False)),
+                ("total", models.BigIntegerField(default=0)),
+                ("found", models.JSONField(default=list)),
+                ("problems", models.JSONField(default=list)),
+                (
+                    "search",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="answers",
+                        to="catalog.copysearch",
+                    ),
+                ),
+                (
+                    "server",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.copyserver",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Decision",
             fields=[
                 (
@@ -392,6 +530,53 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Harvest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("done", "Finished"),
+                            ("cancelled", "Cancelled"),
+                            ("failed", "Failed"),
+                        ],
+                        default="running",
+                        max_length=10,
+                    ),
+                ),
+                ("started_at", models.DateTimeField(auto_now_add=True)),
+                ("since", models.DateTimeField(null=True)),
+                ("withdrawn", models.PositiveIntegerField(default=0)),
+                ("spared", models.PositiveIntegerField(default=0)),
+                ("problem", models.JSONField(null=True)),
+                (
+                    "feed",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="harvests",
+                        to="catalog.feed",
+                    ),
+                ),
+                (
+                    "imported",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="harvests",
+                        to="catalog.import",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="ImportEntry",
             fields=[
                 (
@@ -449,6 +634,61 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Job",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("task", models.TextField()),
+                ("arguments", models.JSONField(default=dict)),
+                ("label", models.JSONField()),
+                ("language", models.CharField(max_length=10)),
+                ("once_key", models.CharField(blank=True, max_length=200, null=True, unique=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("done", "Finished"),
+                            ("cancelled", "Cancelled"),
+                            ("failed", "Failed"),
+                        ],
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("progress", models.FloatField(default=0)),
+                ("next_url", models.TextField(blank=True)),
+                ("problem", models.JSONField(null=True)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                (
+                    "person",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="feed",
+            name="job",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="+",
+                to="catalog.job",
+            ),
+        ),
+        migrations.CreateModel(
             name="Organisation",
             fields=[
                 (
@@ -497,6 +737,15 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="local_formats",
+                to="catalog.organisation",
+            ),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="organisation",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="jobs",
                 to="catalog.organisation",
             ),
         ),
@@ -648,11 +897,29 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.AddField(
+            model_name="feed",
+            name="library",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="feeds",
+                to="catalog.organisation",
+            ),
+        ),
+        migrations.AddField(
             model_name="export",
             name="organisation",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="exports",
+                to="catalog.organisation",
+            ),
+        ),
+        migrations.AddField(
+            model_name="copysearch",
+            name="library",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="copy_searches",
                 to="catalog.organisation",
             ),
         ),
@@ -1000,67 +1267,15 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
-        migrations.CreateModel(
-            name="Job",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("task", models.TextField()),
-                ("arguments", models.JSONField(default=dict)),
-                ("label", models.JSONField()),
-                ("language", models.CharField(max_length=10)),
-                ("once_key", models.CharField(blank=True, max_length=200, null=True, unique=True)),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("waiting", "Waiting"),
-                            ("running", "Running"),
-                            ("done", "Finished"),
-                            ("cancelled", "Cancelled"),
-                            ("failed", "Failed"),
-                        ],
-                        default="waiting",
-                        max_length=10,
-                    ),
-                ),
-                ("attempts", models.PositiveSmallIntegerField(default=0)),
-                ("progress", models.FloatField(default=0)),
-                ("next_url", models.TextField(blank=True)),
-                ("problem", models.JSONField(null=True)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
-                ("finished_at", models.DateTimeField(null=True)),
-                (
-                    "person",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "organisation",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="jobs",
-                        to="catalog.organisation",
-                    ),
-                ),
-                (
-                    "output",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to="catalog.storedfile",
-                    ),
-                ),
-            ],
+        migrations.AddField(
+            model_name="job",
+            name="output",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="+",
+                to="catalog.storedfile",
+            ),
         ),
         migrations.CreateModel(
             name="FilePiece",
@@ -1247,6 +1462,45 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="HarvestedRecord",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("identifier", models.TextField()),
+                ("control_number", models.TextField()),
+                (
+                    "feed",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="records",
+                        to="catalog.feed",
+                    ),
+                ),
+                (
+                    "record",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.catalogrecord",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [models.Index(fields=["control_number"], name="harvested_number")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("feed", "identifier"), name="one_oai_identifier"
+                    )
+                ],
+            },
         ),
         migrations.AddConstraint(
             model_name="organisation",

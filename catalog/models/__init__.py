@@ -1,9 +1,11 @@
 """The tables, one module a subject. Only `catalog.actions` writes to them."""
 
 from catalog.models.changes import Catalogue, Change
+from catalog.models.copying import CopyAnswer, CopySearch, CopyServer
 from catalog.models.exports import Export, ExportNote
 from catalog.models.files import FilePiece, StoredFile
 from catalog.models.formats import FormatAddition, LocalFormat
+from catalog.models.harvests import Feed, Harvest, HarvestedRecord
 from catalog.models.history import Batch, Revision
 from catalog.models.imports import Import, ImportEntry, Remapping, Withdrawal
 from catalog.models.items import Item
@@ -23,13 +25,19 @@ __all__ = [
     "Catalogue",
     "Change",
     "ColumnMapping",
+    "CopyAnswer",
+    "CopySearch",
+    "CopyServer",
     "Decision",
     "DoubtfulPair",
     "Export",
     "ExportNote",
+    "Feed",
     "FilePiece",
     "FormatAddition",
     "Grant",
+    "Harvest",
+    "HarvestedRecord",
     "Import",
     "ImportEntry",
     "Item",

@@ -1,10 +1,10 @@
 """Builds one query tree from all that a reader typed."""
 
 from collections.abc import Mapping
-from importlib import import_module
 
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.text import words_keeping_enye
+from catalog.search.isis import parse_isis
 from catalog.search.plain import LONGEST_QUERY, parse_plain
 from catalog.search.query import Identifier, Node, Not, Or, Scope, Word, Years, all_of
 
@@ -26,7 +26,6 @@ def query_from(
             gettext_noop("A search may have at most %(limit)s characters."),
             limit=LONGEST_QUERY,
         )
-    parse_isis = lambda t, public: import_module("catalog.search.isis").parse_isis(t, public=public)
     parts = [parse_isis(typed, public=True) if expert and typed else parse_plain(typed)]
     parts += [parse_plain(fields[name], scope) for name, scope in _SCOPES.items() if name in fields]
     if "number" in fields:

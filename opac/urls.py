@@ -1,3 +1,21 @@
 from django.urls import include, path
 
-urlpatterns = [path("", include("opac.interfaces.urls"))]
+from opac.views import advanced, browse, facet_list, home, reading_list, results, robots, suggest
+from opac.views.title import title_page
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("libraries/<str:code>/", home.home, name="library"),
+    path("search", results.results, name="search"),
+    path("search/advanced", advanced.advanced, name="advanced"),
+    path("search/facets/<str:facet>", facet_list.facet_list, name="facet"),
+    path("suggest", suggest.suggestions, name="suggest"),
+    path("browse/shelves", browse.shelves, name="shelves"),
+    path("browse/<str:kind>", browse.alphabetical, name="browse"),
+    path("titles/<int:title_id>", title_page, name="title"),
+    path("list", reading_list.reading_list, name="reading_list"),
+    path("list/change", reading_list.change_list, name="change_list"),
+    path("list.<slug:extension>", reading_list.download_list, name="download_list"),
+    path("robots.txt", robots.robots),
+    path("", include("opac.interfaces.urls")),
+]

@@ -1,0 +1,48 @@
+"""What narrows a search, each part with the link that removes it."""
+
+from typing import NamedTuple
+
+from django.db.models.functions import Lower
+from django.utils.translation import gettext
+
+from catalog.models import Organisation
+from catalog.search.facets import FACETS, code_label
+from opac.search_state import FIELDS, SearchState
+
+_PLACES = ("library", "district")
+
+
+class Chip(NamedTuple):
+    kind: str
+    label: str
+    remove_url: str
+    excluded: bool = False
+
+
+def chips_of(state: SearchState) -> list[Chip]:
+    chips = [
+        Chip(gettext(FIELDS[name]), typed, state.without_field(name).url())
+        for name, typed in state.fields
+    ]
+    codes = [each.value.lower() for each in state.filters if each.facet in _PLACES]
+    named = Organisation.objects.annotate(key=Lower("code")).filter(key__in=codes)
+    names = dict(named.values_list("key", "name"))
+    for each in state.filters:
+        if each.facet in _PLACES:
+            label = names.get(each.value.lower(), each.value)
+        else:
+            label = code_label(each.facet, each.value)
+        url = state.without_filter(each).url()
+        chips.append(Chip(gettext(FACETS[each.facet]), label, url, each.excluded))
+    if state.has_years:
+        chips.append(Chip(gettext("Year"), _years(state), state.without_years().url()))
+    return chips
+
+
+def _years(state: SearchState) -> str:
+    first, last = state.year_from, state.year_to
+    if not last:
+        return gettext("from %(year)s") % {"year": first}
+    if not first:
+        return gettext("up to %(year)s") % {"year": last}
+    return str(first) if first == last else f"{first}–{last}"

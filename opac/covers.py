@@ -1,0 +1,34 @@
+"""A cover drawn from a title's own words, the same on every page."""
+
+from typing import NamedTuple
+from zlib import crc32
+
+from django.utils.text import Truncator
+
+from catalog.records.description import Description
+from catalog.records.text import folded_phrase
+
+# As many as opac-covers.css defines.
+_COLOURS = 10
+_MOTIFS = 8
+
+
+class Cover(NamedTuple):
+    title: str
+    author: str
+    classes: str
+
+
+def cover_of(description: Description) -> Cover:
+    title = Truncator(description.title_proper).chars(64)
+    author = description.authors[0].name.partition(",")[0] if description.authors else ""
+    seed = crc32(folded_phrase(f"{title} {author}").encode())
+    classes = f"colour-{seed % _COLOURS} motif-{seed // _COLOURS % _MOTIFS} {_lettering(title)}"
+    return Cover(title, Truncator(author).chars(24), classes)
+
+
+def _lettering(title: str) -> str:
+    longest_word = max(map(len, title.split()), default=0)
+    if len(title) > 36 or longest_word > 11:
+        return "wordy"
+    return "brief" if len(title) <= 18 and longest_word <= 8 else ""

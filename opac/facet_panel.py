@@ -1,0 +1,144 @@
+"""The facets beside a list of results, each value with the links that choose and exclude it."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from zlib import crc32
+
+from django.utils.translation import gettext
+
+from catalog.models import Organisation
+from catalog.search.facets import FACETS, FacetValue, Filter
+from catalog.search.terms import heading_key
+from catalog.search.titles import search_titles
+from opac.search_state import SearchState
+
+Counts = Mapping[str, Sequence[FacetValue]]
+
+_ORDER = ("subject", "author", "material", "language", "series", "publisher")
+_FOLDED_AT_FIRST = ("language", "series", "publisher")
+_VALUES_SHOWN = 6
+_LIBRARIES_SHOWN = 12
+
+
+@dataclass(slots=True)
+class Choice:
+    id: str
+    label: str
+    count: int
+    chosen: bool
+    url: str  # chooses it, or lets it go
+    exclude_url: str
+    children: list["Choice"] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Facet:
+    name: str
+    label: str
+    choices: list[Choice]
+    more_url: str
+    is_open: bool = True
+
+
+def facets_to_count(state: SearchState) -> list[str]:
+    place = state.within
+    places = [] if place and place.is_library else ["library"] if place else ["library", "district"]
+    return [*places, "year", *_ORDER]
+
+
+def without_choices(state: SearchState, facet: str) -> SearchState:
+    """A facet's values are alternatives, so it is counted as if none of them were chosen."""
+    kept = tuple(each for each in state.filters if each.facet != facet or each.excluded)
+    return (state.without_years() if facet == "year" else state).changed(filters=kept)
+
+
+def with_alternatives(state: SearchState, counts: Counts) -> Counts:
+    """Count again each facet that has something chosen."""
+    recounted = dict(counts)
+    for facet in counts:
+        if (wider := without_choices(state, facet)) != state.changed():
+            search = replace(wider.search(), facets=[facet], sort="newest", limit=0)
+            recounted |= search_titles(search).facets
+    return recounted
+
+
+def facet_panel(state: SearchState, counts: Counts) -> list[Facet]:
+    facets = [_places(state, counts)] if "library" in counts else []
+    for name in _ORDER:
+        choices = _first_choices(state, name, counts[name], _VALUES_SHOWN)
+        more_url = _more_url(state, name) if len(counts[name]) > len(choices) else ""
+        is_open = name not in _FOLDED_AT_FIRST or any(each.chosen for each in choices)
+        facets.append(Facet(name, gettext(FACETS[name]), choices, more_url, is_open))
+    return [each for each in facets if each.choices]
+
+
+def choice_of(state: SearchState, facet: str, value: FacetValue) -> Choice:
+    chosen = _chosen(state, facet).get(_key(facet, value.value))
+    toggled = (
+        state.without_filter(chosen) if chosen else state.with_filter(Filter(facet, value.value))
+    )
+    return Choice(
+        id=f"{facet}-{crc32(value.value.encode()):x}",
+        label=value.label,
+        count=value.count,
+        chosen=chosen is not None,
+        url=toggled.url(),
+        exclude_url=state.with_filter(Filter(facet, value.value, excluded=True)).url(),
+    )
+
+
+def _key(facet: str, value: str) -> str:
+    return value.lower() if facet in ("library", "district") else heading_key(value)
+
+
+def _chosen(state: SearchState, facet: str) -> dict[str, Filter]:
+    chosen = (each for each in state.filters if each.facet == facet and not each.excluded)
+    return {_key(facet, each.value): each for each in chosen}
+
+
+def _first_choices(
+    state: SearchState, facet: str, values: Sequence[FacetValue], limit: int
+) -> list[Choice]:
+    return [choice_of(state, facet, each) for each in _first(state, facet, values, limit)]
+
+
+def _first(
+    state: SearchState, facet: str, values: Sequence[FacetValue], limit: int
+) -> list[FacetValue]:
+    """The commonest, and any other that is chosen."""
+    chosen = _chosen(state, facet)
+    rest = values[limit:] if chosen else ()
+    return [*values[:limit], *(each for each in rest if _key(facet, each.value) in chosen)]
+
+
+def _more_url(state: SearchState, facet: str) -> str:
+    return state.changed().url("facet", facet)
+
+
+def _places(state: SearchState, counts: Counts) -> Facet:
+    """Schools under their districts. In a large network, only a chosen district lists its own."""
+    in_districts = Organisation.objects.filter(parent__kind=Organisation.Kind.DISTRICT)
+    districts = dict(in_districts.values_list("code", "parent__code"))
+    schools: dict[str, list[FacetValue]] = defaultdict(list)
+    for value in counts["library"]:
+        schools[districts.get(value.value, "")].append(value)
+    if state.within:
+        own = schools[state.within.code]
+        choices = _first_choices(state, "library", own, _LIBRARIES_SHOWN)
+        return _places_facet(state, choices, len(own) > len(choices))
+    unfolded = len(counts["library"]) <= _LIBRARIES_SHOWN and not _chosen(state, "district")
+    choices = []
+    for value in _first(state, "district", counts["district"], _LIBRARIES_SHOWN):
+        district = choice_of(state, "district", value)
+        limit = _LIBRARIES_SHOWN if unfolded or district.chosen else 0
+        district.children = _first_choices(state, "library", schools[value.value], limit)
+        choices.append(district)
+    alone = _first_choices(state, "library", schools[""], _LIBRARIES_SHOWN)
+    listed = len(alone) + sum(len(each.children) for each in choices)
+    return _places_facet(state, choices + alone, len(counts["library"]) > listed)
+
+
+def _places_facet(state: SearchState, choices: list[Choice], has_more: bool) -> Facet:
+    more_url = _more_url(state, "library") if has_more else ""
+    return Facet("library", gettext(FACETS["library"]), choices, more_url)

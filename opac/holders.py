@@ -1,0 +1,166 @@
+"""Who holds a title: a page of libraries with their copies, and the ways to narrow it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest
+
+from catalog.models import Organisation
+from catalog.records.copy import Status
+from catalog.records.description import joined
+from catalog.records.holdings_coverage import Held, holds
+from catalog.records.text import sort_key, words
+from opac.places import district_of, home_url
+from opac.search_state import text, whole_number
+from opac.title_data import Holder, PublicCopy, PublicTitle, load_copies
+
+LIBRARIES_A_PAGE = 10
+_COPIES_SHOWN = 5
+_ON_THE_SHELF = (Status.AVAILABLE, Status.REFERENCE)
+_TONES = {Status.AVAILABLE.value: "success", Status.REFERENCE.value: "", Status.LOST.value: "error"}
+
+
+class Issue(NamedTuple):
+    year: int | None
+    volume: int | None
+    number: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Wanted:
+    """What the reader asked of the list of libraries."""
+
+    district: str
+    name: str
+    issue: Issue | None
+    page: int
+
+    @classmethod
+    def from_request(cls, request: HttpRequest) -> "Wanted":
+        issue = Issue(*(whole_number(request, name) for name in Issue._fields))
+        return cls(
+            text(request, "district"),
+            text(request, "holder")[:100],
+            issue if issue != (None, None, None) else None,
+            whole_number(request, "page") or 1,
+        )
+
+
+class ShownCopy(NamedTuple):
+    copy: PublicCopy
+    where: str
+    remark: str
+    tone: str
+
+
+@dataclass(frozen=True, slots=True)
+class Holding:
+    holder: Holder
+    copies: list[ShownCopy]
+    is_here: bool
+    is_doubtful: bool  # its statement fits the issue asked for, but is silent on part of it
+
+    @property
+    def url(self) -> str:
+        return home_url(self.holder.library)
+
+    @property
+    def district(self) -> Organisation | None:
+        return district_of(self.holder.library)
+
+    @property
+    def on_the_shelf(self) -> int:
+        return sum(each.copy.status in _ON_THE_SHELF for each in self.copies)
+
+    @property
+    def first_copies(self) -> list[ShownCopy]:
+        return self.copies if len(self.copies) <= _COPIES_SHOWN + 1 else self.copies[:_COPIES_SHOWN]
+
+    @property
+    def other_copies(self) -> list[ShownCopy]:
+        return self.copies[len(self.first_copies) :]
+
+    @property
+    def has_places(self) -> bool:
+        return any(each.where for each in self.copies)
+
+
+@dataclass(frozen=True, slots=True)
+class Holdings:
+    rows: list[Holding]
+    page: "Page[Holder]"
+    total: int
+    districts: list[tuple[Organisation, int]]
+    is_held_here: bool
+
+    @property
+    def is_long(self) -> bool:
+        return self.total > LIBRARIES_A_PAGE
+
+
+def holdings_of(title: PublicTitle, place: Organisation | None, wanted: Wanted) -> Holdings:
+    """The reader's own library comes first, then its district's."""
+    holders = [each for each in title.holders if _is_named(each.library, wanted)]
+    answers: dict[int, Held] = {}
+    if wanted.issue:
+        answers = {each.library.pk: holds(each.statements, *wanted.issue) for each in holders}
+        holders = [each for each in holders if answers[each.library.pk]]
+    holders.sort(key=lambda each: (_distance(each, place), -answers.get(each.library.pk, 0)))
+    page = Paginator(holders, LIBRARIES_A_PAGE).get_page(wanted.page)
+    copies = load_copies(list(page))
+    rows = [
+        Holding(
+            holder,
+            _shown(copies[holder.library.pk], holder),
+            is_here=holder.library == place,
+            is_doubtful=answers.get(holder.library.pk) == Held.PROBABLY,
+        )
+        for holder in page
+    ]
+    in_districts = Counter(filter(None, (district_of(each.library) for each in title.holders)))
+    districts = sorted(in_districts.items(), key=lambda each: sort_key(each[0].name))
+    is_held_here = not place or any(_distance(each, place) == 0 for each in title.holders)
+    return Holdings(rows, page, len(title.holders), districts, is_held_here)
+
+
+def _is_named(library: Organisation, wanted: Wanted) -> bool:
+    district = district_of(library)
+    if wanted.district and not (district and district.code.lower() == wanted.district.lower()):
+        return False
+    if not wanted.name:
+        return True
+    own = words(f"{library.name} {library.code}")
+    return all(
+        word in own if word.isdecimal() else any(each.startswith(word) for each in own)
+        for word in words(wanted.name)
+    )
+
+
+def _distance(holder: Holder, place: Organisation | None) -> int:
+    library = holder.library
+    if place is None or place.pk in (library.pk, library.parent_id):
+        return 0
+    return 1 if library.parent_id == place.parent_id else 2
+
+
+def _shown(copies: Sequence[PublicCopy], holder: Holder) -> list[ShownCopy]:
+    """Those on the shelf first. A copy of another edition says which."""
+    main = holder.members[0].description
+    editions = {
+        member.id: joined(", ", each.edition, str(each.year or ""))
+        for member in holder.members
+        if member.parent_id
+        and ((each := member.description).edition, each.year) != (main.edition, main.year)
+    }
+    return [
+        ShownCopy(
+            copy,
+            joined(" · ", *dict.fromkeys((copy.location, copy.collection))),
+            joined(" · ", copy.volume, editions.get(copy.record_id, ""), copy.public_note),
+            _TONES.get(copy.status, "warning"),
+        )
+        for copy in sorted(copies, key=lambda copy: copy.status not in _ON_THE_SHELF)
+    ]

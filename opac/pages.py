@@ -1,0 +1,53 @@
+"""What every public page shares: its frame, and how it refuses a request."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.cache import patch_vary_headers
+from django.views.decorators.http import require_safe
+
+from catalog.models import Organisation
+from catalog.records.problems import ProblemError
+from opac.places import UNKNOWN_PLACE, district_of, home_url
+from opac.reading_list import listed_ids
+
+View = Callable[..., HttpResponse]
+
+
+def public_page(view: View) -> View:
+    """Only GET and HEAD; a ProblemError becomes a page that names its cause."""
+
+    @wraps(view)
+    def explained(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        try:
+            return view(request, **kwargs)
+        except ProblemError as error:
+            status = 404 if error.problem.code == UNKNOWN_PLACE else 400
+            context = {"problem": error.problem}
+            return render_page(request, "opac/refused.html", None, context, status)
+
+    return require_safe(explained)
+
+
+def render_page(
+    request: HttpRequest,
+    template: str,
+    place: Organisation | None,
+    context: dict[str, Any],
+    status: int = 200,
+) -> HttpResponse:
+    network = Organisation.objects.filter(kind=Organisation.Kind.NETWORK).first()
+    trail = filter(None, (district_of(place), place))
+    frame = {
+        "network": network,
+        "place": place,
+        "here": place or network,
+        "trail": [(each.name, home_url(each)) for each in trail],
+        "listed": listed_ids(request),
+    }
+    response = render(request, template, frame | context, status=status)
+    patch_vary_headers(response, ["Cookie"])
+    return response

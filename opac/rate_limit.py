@@ -1,0 +1,87 @@
+"""A limit on public requests from one address, kept in each web process's memory."""
+
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable
+from ipaddress import IPv4Address, IPv6Address, IPv6Network, ip_address
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext
+
+# Forty pupils who each open a page every two seconds, without rest, just reach this.
+REQUESTS_A_MINUTE = 1200
+_SUGGESTION_COST = 0.1
+_RETRY_SECONDS = 10
+_MOST_ADDRESSES = 20_000
+
+
+class Allowances:
+    """A token bucket an address: it holds a minute's requests, and refills steadily."""
+
+    def __init__(self, a_minute: int, clock: Callable[[], float] = time.monotonic) -> None:
+        self._a_minute, self._clock = a_minute, clock
+        self._left: OrderedDict[str, tuple[float, float]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def spend(self, address: str, cost: float = 1) -> bool:
+        with self._lock:
+            now = self._clock()
+            left, then = self._left.pop(address, (self._a_minute, now))
+            left = min(left + (now - then) * self._a_minute / 60, self._a_minute)
+            self._left[address] = (left - cost if left >= cost else left, now)
+            if len(self._left) > _MOST_ADDRESSES:
+                self._left.popitem(last=False)
+            return left >= cost
+
+
+class RateLimitMiddleware(MiddlewareMixin):
+    """Covers every view of this package: pages, feeds, the API and the protocols."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        super().__init__(get_response)
+        self.allowances = Allowances(REQUESTS_A_MINUTE)
+
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], *_: Any
+    ) -> HttpResponse | None:
+        if not view.__module__.startswith("opac.") or not (address := client_of(request)):
+            return None
+        is_suggestion = request.resolver_match and request.resolver_match.url_name == "suggest"
+        if self.allowances.spend(address, _SUGGESTION_COST if is_suggestion else 1):
+            return None
+        return _refusal(request)
+
+
+def client_of(request: HttpRequest) -> str:
+    """Blank for the server's own machine. A proxy on that machine is believed about its client."""
+    address = _parsed(request.META.get("REMOTE_ADDR", ""))
+    if address is None or address.is_loopback:
+        address = _parsed(request.headers.get("X-Forwarded-For", "").rpartition(",")[2])
+    if address is None or address.is_loopback:
+        return ""
+    # One IPv6 subscriber has a whole /64 to choose from.
+    return str(IPv6Network((int(address), 64), strict=False) if address.version == 6 else address)
+
+
+def _parsed(typed: str) -> IPv4Address | IPv6Address | None:
+    try:
+        address = ip_address(typed.strip())
+    except ValueError:
+        return None
+    return (address.ipv4_mapped or address) if isinstance(address, IPv6Address) else address
+
+
+def _refusal(request: HttpRequest) -> HttpResponse:
+    response: HttpResponse
+    if request.path.startswith("/api/"):
+        message = gettext("Too many requests came from this connection. Try again in a moment.")
+        response = JsonResponse({"error": {"code": "too-many-requests", "message": message}})
+    else:
+        response = render(request, "429.html")
+    response.status_code = 429
+    response["Retry-After"] = str(_RETRY_SECONDS)
+    return response

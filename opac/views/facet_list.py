@@ -1,0 +1,31 @@
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.translation import gettext
+
+from catalog.search.facets import FACETS
+from catalog.search.titles import facet_values
+from opac.facet_panel import choice_of, without_choices
+from opac.pages import public_page, render_page
+from opac.search_state import SearchState, text
+
+_MOST_VALUES = 120
+_LONGEST_TEXT = 100
+
+
+@public_page
+def facet_list(request: HttpRequest, facet: str) -> HttpResponse:
+    """More values of one facet than fit beside the results, with a box to look among them."""
+    if facet not in FACETS:
+        raise Http404
+    state = SearchState.from_request(request).changed()
+    containing = text(request, "containing")[:_LONGEST_TEXT]
+    search = without_choices(state, facet).search()
+    values = facet_values(search, facet, containing, _MOST_VALUES + 1)
+    context = {
+        "state": state,
+        "facet": facet,
+        "label": gettext(FACETS[facet]),
+        "containing": containing,
+        "choices": [choice_of(state, facet, each) for each in values[:_MOST_VALUES]],
+        "is_cut": len(values) > _MOST_VALUES,
+    }
+    return render_page(request, "opac/facet_list.html", state.within, context)

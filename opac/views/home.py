@@ -1,0 +1,84 @@
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+
+from catalog.models import CatalogRecord, Organisation
+from catalog.records.description import SUBDIVISION
+from catalog.records.text import sort_key
+from catalog.search.facets import FacetValue
+from catalog.search.titles import TitleSearch, search_titles
+from opac.entries import load_entries
+from opac.pages import public_page, render_page
+from opac.places import home_url, place_named, url_within
+from opac.search_state import SearchState
+from opac.views.results import results_page
+
+_ARRIVALS = 12
+_SUBJECTS = 16
+# In a larger network the libraries are listed on their districts' pages only.
+_MOST_NESTED_LIBRARIES = 40
+_RECORDS_READ_FOR_ARRIVALS = 200
+
+
+class Branch(NamedTuple):
+    organisation: Organisation
+    url: str
+    size: int
+    children: list["Branch"]
+
+
+@public_page
+def home(request: HttpRequest, code: str = "") -> HttpResponse:
+    """Of the network, a district or a library. Given a search, it answers that instead."""
+    place = place_named(code)
+    state = SearchState.from_request(request)
+    if "q" in request.GET or state.filters:
+        return results_page(request, state.changed(within=place or state.within, page=state.page))
+    found = search_titles(
+        TitleSearch(within=place, limit=_ARRIVALS, facets=("subject", "material"), facet_size=40)
+    )
+    subjects = [each for each in found.facets["subject"] if SUBDIVISION not in each.value]
+    context = {
+        "total": found.total,
+        "arrivals": load_entries(_last_catalogued(place) if place else found.title_ids, place),
+        "subjects": _links(place, "subject", subjects[:_SUBJECTS]),
+        "materials": _links(place, "material", found.facets["material"]),
+        "branches": [] if place and place.is_library else _branches(place),
+    }
+    return render_page(request, "opac/home.html", place, context)
+
+
+def _last_catalogued(place: Organisation) -> list[int]:
+    """A title that other libraries have long held is still new to this one."""
+    records = CatalogRecord.objects.public().filter(library__in=place.libraries(), parent=None)
+    latest = records.order_by("-id").values_list("title_id", flat=True)
+    return list(dict.fromkeys(latest[:_RECORDS_READ_FOR_ARRIVALS]))[:_ARRIVALS]
+
+
+def _links(
+    place: Organisation | None, facet: str, values: Sequence[FacetValue]
+) -> list[tuple[FacetValue, str]]:
+    return [(each, url_within(place, "search", **{facet: each.value})) for each in values]
+
+
+def _branches(place: Organisation | None) -> list[Branch]:
+    below = place.children if place else Organisation.objects.filter(parent__kind="network")
+    children = _by_name(list(below.annotate(size=Count("children"))))
+    sizes: dict[int, int] = {each.pk: getattr(each, "size") for each in children}  # noqa: B009
+    is_small = 0 < sum(sizes.values()) <= _MOST_NESTED_LIBRARIES
+    nested = _by_name(list(Organisation.objects.filter(parent__in=sizes))) if is_small else []
+    return [
+        Branch(
+            child,
+            home_url(child),
+            sizes[child.pk],
+            [Branch(each, home_url(each), 0, []) for each in nested if each.parent_id == child.pk],
+        )
+        for child in children
+    ]
+
+
+def _by_name(organisations: list[Organisation]) -> list[Organisation]:
+    return sorted(organisations, key=lambda each: (each.is_library, sort_key(each.name)))

@@ -1,0 +1,94 @@
+from collections.abc import Callable, Sequence
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_POST
+
+from catalog.records.description import Description
+from catalog.records.problems import Problem, gettext_noop
+from opac.entries import load_entries
+from opac.pages import public_page, render_page
+from opac.places import place_named
+from opac.reading_list import LONGEST_LIST, ids_as_text, ids_in, listed_ids, remember, still_public
+from opac.search_state import text
+
+
+def _bibliography(descriptions: Sequence[Description]) -> str:
+    return "".join(f"{each.title}\n\n" for each in descriptions)
+
+
+_DOWNLOADS: dict[str, tuple[Callable[[Sequence[Description]], str], str]] = {
+    "txt": (_bibliography, "text/plain"),
+}
+
+
+@public_page
+def reading_list(request: HttpRequest) -> HttpResponse:
+    """The reader's own, or with `titles` one that somebody shared."""
+    place, ids = place_named(text(request, "within")), _ids_to_show(request)
+    context = {
+        "entries": load_entries(ids, place),
+        "titles": ids_as_text(ids),
+        "is_shared": "titles" in request.GET,
+    }
+    if "titles" not in request.GET:
+        context["listed"] = ids
+    return render_page(request, "opac/reading_list.html", place, context)
+
+
+@public_page
+def download_list(request: HttpRequest, extension: str) -> HttpResponse:
+    if extension not in _DOWNLOADS:
+        raise Http404
+    write, content_type = _DOWNLOADS[extension]
+    entries = load_entries(_ids_to_show(request), place_named(text(request, "within")))
+    disposition = content_disposition_header(True, f"lista.{extension}")
+    return HttpResponse(
+        write([each.description for each in entries]),
+        content_type=f"{content_type}; charset=utf-8",
+        headers={"Content-Disposition": disposition},
+    )
+
+
+# A form token would put a cookie on every reader's first page; the origin is checked instead.
+@csrf_exempt
+@require_POST
+def change_list(request: HttpRequest) -> HttpResponse:
+    if _is_from_another_site(request):
+        raise PermissionDenied
+    added, removed = (ids_in(request.POST.get(name, ""))[:1] for name in ("add", "remove"))
+    kept = [] if "clear" in request.POST else still_public([*listed_ids(request), *added])
+    ids = [each for each in kept if each not in removed]
+    if len(ids) > LONGEST_LIST:
+        message = gettext_noop("A list may have at most %(limit)s titles. Remove one to add more.")
+        problem = Problem("list-full", message, {"limit": LONGEST_LIST})
+        return render_page(request, "opac/refused.html", None, {"problem": problem}, status=400)
+    if request.headers.get("HX-Request") and (changed := added or removed):
+        context = {"listed": ids, "title_id": changed[0]}
+        response = render(request, "opac/parts/list_changed.html", context)
+    else:
+        response = HttpResponseRedirect(_way_back(request), status=303)
+    remember(response, ids)
+    return response
+
+
+def _ids_to_show(request: HttpRequest) -> list[int]:
+    shared = request.GET.get("titles")
+    return still_public(listed_ids(request) if shared is None else ids_in(shared))
+
+
+def _is_from_another_site(request: HttpRequest) -> bool:
+    if site := request.headers.get("Sec-Fetch-Site"):
+        return site != "same-origin"
+    origin = request.headers.get("Origin")
+    return bool(origin) and not url_has_allowed_host_and_scheme(origin, {request.get_host()})
+
+
+def _way_back(request: HttpRequest) -> str:
+    back = request.POST.get("next", "")
+    is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, allowed_hosts=None)
+    return back if is_ours else reverse("reading_list")

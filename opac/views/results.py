@@ -1,0 +1,91 @@
+from dataclasses import replace
+from math import ceil
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.translation import gettext_lazy as _
+
+from catalog.records.problems import Problem, ProblemError
+from catalog.search.paging import DEEPEST_HIT
+from catalog.search.titles import Found, search_titles
+from opac.chips import chips_of
+from opac.entries import Entry, load_entries
+from opac.facet_panel import facet_panel, facets_to_count, with_alternatives
+from opac.highlighting import Marker
+from opac.histogram import histogram_of
+from opac.pages import public_page, render_page
+from opac.search_state import PAGE_SIZE, SearchState
+from opac.ways_out import respelled, wider_searches
+
+_SORTS = {
+    "relevance": _("Best match"),
+    "title": _("Title"),
+    "author": _("Author"),
+    "year": _("Year, latest first"),
+    "newest": _("Newly added"),
+    "call_number": _("Call number"),
+}
+
+
+@public_page
+def results(request: HttpRequest) -> HttpResponse:
+    return results_page(request, SearchState.from_request(request))
+
+
+def results_page(request: HttpRequest, state: SearchState) -> HttpResponse:
+    try:
+        search = replace(state.search(), facets=facets_to_count(state))
+        found = search_titles(search)
+    except ProblemError as error:
+        context = {"state": state, "problem": error.problem, "fault": _fault(state, error.problem)}
+        return render_page(request, "opac/refused.html", state.within, context, status=400)
+    last_page = max(ceil(found.total / PAGE_SIZE), 1)
+    if state.page > last_page:
+        return HttpResponseRedirect(state.changed(page=last_page).url())
+    context = {"state": state, "total": found.total, "chips": chips_of(state)}
+    if found.total:
+        context |= _hits(state, found, Marker.of(search.query)) | _facets(state, found)
+    else:
+        context |= {"respelled": respelled(state), "wider": wider_searches(state)}
+    return render_page(request, "opac/results.html", state.within, context)
+
+
+def _hits(state: SearchState, found: Found, marker: Marker) -> dict[str, Any]:
+    entries = load_entries(found.title_ids, state.within)
+    paginator = Paginator(range(min(found.total, DEEPEST_HIT)), PAGE_SIZE)
+    numbers = paginator.get_elided_page_range(state.page, on_each_side=1, on_ends=1)
+    page = paginator.page(state.page)
+    return {
+        "rows": [(entry, _excerpt(entry, marker)) for entry in entries],
+        "marker": marker,
+        "page": page,
+        "page_links": [
+            (each, state.changed(page=each).url() if isinstance(each, int) else "")
+            for each in numbers
+        ],
+        "previous_url": page.has_previous() and state.changed(page=state.page - 1).url(),
+        "next_url": page.has_next() and state.changed(page=state.page + 1).url(),
+        "sorts": _SORTS.items(),
+        "unsorted_params": state.changed(sort="relevance").params(),
+        "network_url": state.changed(within=None).url(),
+    }
+
+
+def _facets(state: SearchState, found: Found) -> dict[str, Any]:
+    counts = with_alternatives(state, found.facets)
+    return {"facets": facet_panel(state, counts), "histogram": histogram_of(state, counts["year"])}
+
+
+def _excerpt(entry: Entry, marker: Marker) -> str:
+    shown = " ".join((entry.title, entry.authors, entry.publication, entry.description.source))
+    return marker.excerpt(entry.description, shown)
+
+
+def _fault(state: SearchState, problem: Problem) -> tuple[str, str, str] | None:
+    """An expert expression in three parts: before its fault, at it, and after it."""
+    position = problem.params.get("position")
+    if not isinstance(position, int):
+        return None
+    at = max(position - 1, 0)
+    return state.q[:at], state.q[at : at + 1] or " ", state.q[at + 1 :]

@@ -1,0 +1,98 @@
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponsePermanentRedirect
+from django.urls import reverse
+from django.utils.cache import add_never_cache_headers
+
+from catalog.models import Organisation
+from catalog.records.card import Card, make_card
+from catalog.search.facets import code_label
+from catalog.search.similar import similar_titles
+from opac.addresses import safe_address
+from opac.covers import cover_of
+from opac.entries import load_entries
+from opac.holders import Wanted, holdings_of
+from opac.pages import public_page, render_page
+from opac.places import place_named
+from opac.search_state import text, whole_number
+from opac.serial_family import family_of
+from opac.title_data import PublicTitle, distinct, load_title, merged_into
+from opac.title_links import TitleLinks, links_of, other_editions
+from opac.years_chart import years_chart
+
+_SIMILAR = 6
+_PARTS_A_PAGE = 30
+_MOST_SOURCES = 5
+
+
+@public_page
+def title_page(request: HttpRequest, title_id: int) -> HttpResponse:
+    place = place_named(text(request, "within"))
+    title = load_title(title_id, place)
+    if title is None:
+        return _redirect_if_merged(request, title_id)
+    description, links, wanted = title.description, links_of(title), Wanted.from_request(request)
+    holdings = holdings_of(title, place, wanted)
+    address = request.build_absolute_uri(reverse("title", args=[title_id]))
+    context = {
+        "title_id": title_id,
+        "description": description,
+        "cover": cover_of(description),
+        "material": code_label("material", description.material),
+        "languages": [code_label("language", each) for each in description.languages],
+        "resources": [(each, safe_address(each.address)) for each in description.resources],
+        "wanted": wanted,
+        "holdings": holdings,
+        "has_statements": any(member.description.holdings for member in title.members),
+        "chart": years_chart(list(holdings.page), wanted.issue.year if wanted.issue else None),
+        "family": family_of(title, links.relatives),
+        "card": _card(title, links),
+        "marc": title.marc(),
+        "address": address,
+    }
+    context |= _neighbours(title, links, place, whole_number(request, "parts") or 1)
+    return render_page(request, "opac/title.html", place, context)
+
+
+def _redirect_if_merged(request: HttpRequest, title_id: int) -> HttpResponse:
+    successor = merged_into(title_id)
+    if successor is None:
+        raise Http404
+    query = f"?{request.GET.urlencode()}" if request.GET else ""
+    response = HttpResponsePermanentRedirect(reverse("title", args=[successor]) + query)
+    # A merge can be undone, and a browser would otherwise remember this for ever.
+    add_never_cache_headers(response)
+    return response
+
+
+def _card(title: PublicTitle, links: TitleLinks) -> Card:
+    """A library's card lists its own other editions; the network's lists everyone's."""
+    editions = [
+        each.description
+        for each in title.members
+        if each.id in links.other_edition_records
+        and each.parent_id
+        and (each.parent_id == title.members[0].id or not title.is_own)
+    ]
+    return make_card(title.description, distinct(editions, lambda d: (d.edition, d.imprint)))
+
+
+def _neighbours(
+    title: PublicTitle, links: TitleLinks, place: Organisation | None, parts_page: int
+) -> dict[str, Any]:
+    parts = Paginator(links.parts, _PARTS_A_PAGE).get_page(parts_page)
+    editions = other_editions(title.id)
+    shown = {*editions, *links.sources, *links.parts}
+    similar = similar_titles(title.id, title.description, place, _SIMILAR + len(editions))
+    groups = {
+        "sources": links.sources[:_MOST_SOURCES],
+        "parts": list(parts),
+        "editions": editions,
+        "similar": [each for each in similar if each not in shown][:_SIMILAR],
+    }
+    wanted = list({each for ids in groups.values() for each in ids})
+    entries = {entry.id: entry for entry in load_entries(wanted, place)}
+    listed = {name: [entries[i] for i in ids if i in entries] for name, ids in groups.items()}
+    listed["editions"].sort(key=lambda each: -(each.description.year or 0))
+    return {**listed, "parts_page": parts}

@@ -1,0 +1,50 @@
+// Small comforts for the public pages, all of which also work without this file.
+
+function announce(message) {
+  document.getElementById("announcer").textContent = message;
+}
+
+// After htmx swaps part of a page: say what changed, and keep the reader's place.
+let openFacets = [];
+document.addEventListener("htmx:beforeSwap", () => {
+  openFacets = [...document.querySelectorAll("#filters details[open]")].map((each) => each.id);
+});
+document.addEventListener("htmx:afterSwap", (event) => {
+  const summary = event.target.querySelector("[data-announce]");
+  if (!summary) return;
+  for (const id of openFacets) document.getElementById(id)?.setAttribute("open", "");
+  announce(summary.textContent.trim());
+  if (document.activeElement === document.body) summary.focus();
+});
+
+// htmx shows nothing for a refusal; loading the page whole shows its explanation.
+for (const failure of ["htmx:responseError", "htmx:sendError"]) {
+  document.addEventListener(failure, ({ detail }) => {
+    if (detail.requestConfig.verb === "get") {
+      location.assign(detail.pathInfo.finalRequestPath);
+      return;
+    }
+    const button = detail.elt.querySelector("button");
+    const choice = { type: "hidden", name: button.name, value: button.value };
+    detail.elt.append(Object.assign(document.createElement("input"), choice));
+    detail.elt.submit();
+  });
+}
+
+document.addEventListener("change", (event) => {
+  event.target.closest("form[data-submit-on-change]")?.requestSubmit();
+});
+
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => window.print());
+}
+
+for (const button of document.querySelectorAll("[data-copy]")) {
+  button.hidden = !navigator.clipboard;
+  button.addEventListener("click", async () => {
+    await navigator.clipboard.writeText(button.previousElementSibling.textContent);
+    button.textContent = button.dataset.copy;
+    announce(button.dataset.copy);
+  });
+}

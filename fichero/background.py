@@ -21,6 +21,7 @@ PERIODIC = [
     "catalog.importing.upload_files.forget_old_copies",
 ]
 _RUNNERS = 2
+_SECONDS_A_COMMIT = 1.2  # so that a save is searchable within two, even during an import
 _PAUSE_AFTER_FAILURE = 3
 
 logger = logging.getLogger(__name__)
@@ -29,7 +30,14 @@ logger = logging.getLogger(__name__)
 def work() -> None:
     loops = [(_Runners().start_if_needed, 0.5), *((import_string(name), 60) for name in PERIODIC)]
     threading.Thread(target=_repeat, args=[loops], daemon=True).start()
-    _repeat([(_follow_changes, 0.25), (catch_up, 5)])
+    _repeat([(_follow_changes, 0.25), (_check_index, 5)])
+
+
+def follow_an_import() -> None:
+    """Only index, in large commits: whoever started this waits for the end, not for each record."""
+    while True:
+        catch_up(patience=20)
+        time.sleep(0.1)
 
 
 def _repeat(steps: list[tuple[Callable[[], object], float]]) -> None:
@@ -50,10 +58,13 @@ def _repeat(steps: list[tuple[Callable[[], object], float]]) -> None:
 
 
 def _follow_changes() -> None:
-    """The cheap check; `catch_up` also looks at the index itself."""
     state = store.read_state()
     if state is None or state.position != last_change():
-        catch_up()
+        _check_index()
+
+
+def _check_index() -> None:
+    catch_up(patience=_SECONDS_A_COMMIT)
 
 
 class _Runners:

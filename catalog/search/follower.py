@@ -1,13 +1,14 @@
 """Keeps this node's indexes level with the change log. Any process may do so, one at a time."""
 
 import logging
+import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 
 import tantivy
 from django.db.models import Max, Min, Model
 
-from catalog.models import CatalogRecord, Catalogue, Change, Title
+from catalog.models import CatalogRecord, Catalogue, Change, Import, Title
 from catalog.models.sql import select
 from catalog.search import store
 from catalog.search.documents import Document
@@ -18,7 +19,7 @@ from catalog.search.store import IndexState, Snapshot
 Progress = Callable[[int, int], None]
 
 _BATCH = 500
-_CHANGES_A_COMMIT = 50_000
+_LONGEST_ROUND = 30  # seconds
 _WRITER_MEMORY = 64_000_000
 _DOCUMENTS: dict[IndexName, Callable[[Collection[int]], Iterator[Document]]] = {
     "titles": title_documents,
@@ -48,8 +49,12 @@ def lag() -> int:
     return Change.objects.filter(id__gt=state.position if state else 0).count()
 
 
-def catch_up(progress: Progress | None = None) -> IndexState:
-    """Return once everything committed before the call is searchable."""
+def catch_up(progress: Progress | None = None, patience: float = 0) -> IndexState:
+    """Return once everything committed before the call is searchable.
+
+    While an import runs, wait up to `patience` seconds for more of it before each commit: many
+    small commits cost more merging than a few large ones.
+    """
     goal = last_change()
     while True:
         with store.lock("write"):
@@ -57,7 +62,7 @@ def catch_up(progress: Progress | None = None) -> IndexState:
             if state and state.position >= goal:
                 return state
             if state:
-                _apply_changes(state, progress)
+                _apply_changes(state, progress, patience)
                 continue
         with store.lock("rebuild"):
             if not _usable_state():
@@ -86,18 +91,23 @@ def _usable_state() -> IndexState | None:
     return state
 
 
-def _apply_changes(state: IndexState, progress: Progress | None) -> None:
+def _apply_changes(state: IndexState, progress: Progress | None, patience: float) -> None:
     position, applied = state.position, 0
     pending = last_change() - position
+    commit_at = time.monotonic() + (patience or _LONGEST_ROUND)
     with _writing(state.generation) as writers:
-        while applied < _CHANGES_A_COMMIT and (
-            changes := select(
+        while not applied or time.monotonic() < commit_at:
+            changes = select(
                 "SELECT id, record_id, title_id FROM catalog_change WHERE id > %s "
                 "ORDER BY id LIMIT %s",
                 position,
                 _BATCH,
             )
-        ):
+            if not changes:
+                if not (patience and applied >= _BATCH and _an_import_is_running()):
+                    break
+                time.sleep(0.05)
+                continue
             writers.replace("records", {record for _, record, _ in changes if record})
             writers.replace("titles", {title for _, _, title in changes if title})
             position, applied = changes[-1][0], applied + len(changes)
@@ -106,6 +116,10 @@ def _apply_changes(state: IndexState, progress: Progress | None) -> None:
         writers.commit()
         # Saved after the commit: a crash between the two only repeats work.
         store.advance(state, position)
+
+
+def _an_import_is_running() -> bool:
+    return Import.objects.filter(state=Import.State.RUNNING).exists()
 
 
 def _rebuild(progress: Progress | None) -> None:

@@ -1,9 +1,11 @@
 """What the commands share."""
 
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from subprocess import Popen
 from typing import Any
 
 import orjson
@@ -13,7 +15,9 @@ from rich.console import Console
 from rich.progress import Progress
 
 from catalog.search.follower import catch_up
+from fichero.processes import start_child
 
+_LONG_WORK = 1.5  # seconds
 _CONTROL_CHARACTERS = dict.fromkeys([*range(32), *range(127, 160)], "\ufffd")
 
 
@@ -62,6 +66,26 @@ def progress_bars() -> Iterator[Callable[[str, float], None]]:
 def make_searchable() -> None:
     with progress_bars() as show:
         catch_up(lambda done, total: show(_("Indexing"), done / total))
+
+
+@contextmanager
+def indexing_alongside() -> Iterator[Callable[[], None]]:
+    """Everything is searchable on leaving. Call the function that it gives as the work goes on:
+    once that proves long, the indexing moves to a process of its own, on another core."""
+    start_at = time.monotonic() + _LONG_WORK
+    indexers: list[Popen[bytes]] = []
+
+    def still_working() -> None:
+        if not indexers and time.monotonic() > start_at:
+            indexers.append(start_child("worker", "--index-only"))
+
+    try:
+        yield still_working
+        make_searchable()
+    finally:
+        for indexer in indexers:
+            indexer.kill()
+            indexer.wait()
 
 
 def write_output(name: str, chunks: Iterable[bytes]) -> None:

@@ -8,6 +8,7 @@ from catalog.actions.import_records import ImportOptions, import_records, previe
 from catalog.actions.permissions import OPERATOR
 from catalog.files.opening import open_source
 from catalog.formats.registry import format_codes
+from catalog.importing.columns import saved_roles
 from catalog.importing.report import Report
 from catalog.models.organisations import find_organisation
 from catalog.records.problems import ProblemError, gettext_noop
@@ -42,7 +43,9 @@ class Command(CatalogueCommand):
             overwrite_edits=flags["overwrite_edits"],
         )
         stages = {"survey": _("Reading"), "store": _("Checking") if dry_run else _("Storing")}
-        with open_source(file, encoding=flags["encoding"]) as source, progress_bars() as show:
+        columns = saved_roles(destination, file, flags["encoding"])
+        opening = open_source(file, encoding=flags["encoding"], columns=columns)
+        with opening as source, progress_bars() as show:
             report = (preview_import if dry_run else import_records)(
                 OPERATOR, destination, source, options, lambda at, done: show(stages[at], done)
             )

@@ -1,6 +1,7 @@
+from argparse import ArgumentParser
 from typing import Any
 
-from fichero.background import work
+from fichero.background import follow_an_import, work
 from fichero.management.base import CatalogueCommand
 from fichero.processes import leave_with_supervisor
 
@@ -8,6 +9,9 @@ from fichero.processes import leave_with_supervisor
 class Command(CatalogueCommand):
     help = "Do a node's background work. `serve` starts this by itself."
 
-    def handle(self, **_flags: Any) -> None:
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--index-only", action="store_true", help="run no jobs")
+
+    def handle(self, *, index_only: bool, **_rest: Any) -> None:
         leave_with_supervisor()
-        work()
+        (follow_an_import if index_only else work)()

@@ -5,11 +5,13 @@ from __future__ import annotations
 import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 
 from catalog.files.source import TableField
 from catalog.formats.definition import Definition, Need, Technique, load_definition
+from catalog.formats.editing import Editing
 from catalog.formats.validation import check_against_definition
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
@@ -30,6 +32,7 @@ class Format(ABC):
     syntax: Syntax
     variant_of: str = ""  # Catalis is a way to keep "marc21", and is reported as that
     repeat_separator: str = "%"
+    editing: Editing = Editing()
 
     @cached_property
     def definition(self) -> Definition:
@@ -46,6 +49,10 @@ class Format(ABC):
     @abstractmethod
     def to_marc(self, record: Record, linked: Sequence[Linked] = ()) -> Crosswalked:
         """The record in MARC 21, without copies. `linked` has the targets of its own links."""
+
+    def from_marc(self, marc: Record) -> Record | None:
+        """A MARC 21 record in this format; None where there is no crosswalk that way."""
+        return None
 
     def check(self, record: Record) -> list[Problem]:
         """The rules that the record breaks. Formats add their own to the definition's."""
@@ -74,6 +81,26 @@ class Format(ABC):
         """How a field of this record enters the ISIS dictionary."""
         defined = self.definition.fields.get(field.tag)
         return defined.index if defined else ()
+
+    # Editing
+
+    @property
+    def editable_syntax(self) -> Syntax:
+        return self.syntax
+
+    def to_editable(self, record: Record) -> Record:
+        """The record in the shape that the definition describes."""
+        return record
+
+    def from_editable(self, edited: Record, original: Record) -> Record:
+        """The shape to store. `original` is the stored record, or an empty one."""
+        return edited
+
+    def stamp(
+        self, record: Record, *, control_number: str, agency: str, now: datetime, is_new: bool
+    ) -> Record:
+        """Fill in, on saving, what the definition's `automatic` cannot express."""
+        return record
 
     # Privacy
 

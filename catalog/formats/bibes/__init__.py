@@ -6,6 +6,7 @@ from catalog.files.source import TableField
 from catalog.formats.base import Format
 from catalog.formats.bibes import crosswalk, detection, links, rules
 from catalog.formats.bibes.copies import is_copy_field, read_copies, write_copies
+from catalog.formats.bibes.editing import EDITING
 from catalog.formats.bibes.from_marc import from_marc
 from catalog.formats.bibes.levels import Level, level_of
 from catalog.formats.bibes.names import has_corporate_heading
@@ -32,6 +33,7 @@ class Bibes(Format):
     code = "bibes"
     name = "BIBES"
     syntax = "isis"
+    editing = EDITING
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample, field_table)

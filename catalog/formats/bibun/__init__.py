@@ -8,7 +8,8 @@ from catalog.formats.base import Format
 from catalog.formats.bibun import copies as copy_fields
 from catalog.formats.bibun import crosswalk, detection, privacy, rules
 from catalog.formats.bibun import links as relations
-from catalog.formats.bibun.container import in_isis_shape, isis_field, isis_tag
+from catalog.formats.bibun.container import in_isis_shape, in_stored_shape, isis_field, isis_tag
+from catalog.formats.bibun.editing import EDITING
 from catalog.formats.bibun.reading import access_number, is_child, is_serial
 from catalog.formats.definition import Need, Technique
 from catalog.formats.validation import check_against_definition
@@ -28,6 +29,7 @@ class Bibun(Format):
     code = "bibun"
     name = "BIBUN"
     syntax = "isis"
+    editing = EDITING
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)
@@ -60,6 +62,12 @@ class Bibun(Format):
 
     def techniques(self, record: Record, field: Field) -> Sequence[Technique]:
         return super().techniques(record, isis_field(field))
+
+    def to_editable(self, record: Record) -> Record:
+        return in_isis_shape(record)
+
+    def from_editable(self, edited: Record, original: Record) -> Record:
+        return in_stored_shape(edited, original)
 
     def is_private(self, tag: str) -> bool:
         return super().is_private(isis_tag(tag))

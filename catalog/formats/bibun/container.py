@@ -5,6 +5,7 @@ text whose code the converter did not accept arrives in $9 behind a mark such as
 """
 
 import re
+from collections import defaultdict, deque
 
 from catalog.records.record import Field, Record, Subfield
 
@@ -45,3 +46,29 @@ def _isis_subfield(tag: str, code: str, text: str) -> Subfield:
             return upper[1].lower(), text[upper.end() :]
         return "", _MARK.sub("", text, count=1)
     return ("" if code == "a" and tag not in _HAVE_THEIR_OWN_A else code), text
+
+
+def in_stored_shape(edited: Record, original: Record) -> Record:
+    """Undo `in_isis_shape`: untouched fields come back as stored, and the rest join their kind."""
+    if not any(field.is_marc_data for field in original.fields):
+        return edited
+    moved = {_MOVED_TAGS[field.tag] for field in original.fields if field.tag in _MOVED_TAGS}
+    if in_isis_shape(original).fields == edited.fields:
+        return original
+    stored: defaultdict[Field, deque[Field]] = defaultdict(deque)
+    for field in original.fields:
+        if field.tag not in moved:
+            stored[isis_field(field)].append(field)
+    fields = [
+        stored[each].popleft() if stored[each] else _contained(each) for each in edited.fields
+    ]
+    # A MARC tool's own field stays hidden only while the BIBUN field of its tag is there.
+    hiding = {isis_tag(field.tag) for field in fields if field.tag in _MOVED_TAGS} & moved
+    unseen = [field for field in original.fields if field.tag in hiding]
+    return original.with_fields([*unseen, *fields])
+
+
+def _contained(field: Field) -> Field:
+    tag = next((moved for moved, own in _MOVED_TAGS.items() if own == field.tag), field.tag)
+    contained = Field.marc(tag, "", ((code or "a", text) for code, text in field.subfields))
+    return contained if isis_field(contained) == field else Field(tag, field.value)

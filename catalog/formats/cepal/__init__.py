@@ -6,6 +6,7 @@ from catalog.files.source import TableField
 from catalog.formats.base import Format
 from catalog.formats.cepal import crosswalk, detection, rules
 from catalog.formats.cepal.copies import is_copy_field, read_copies, write_copies
+from catalog.formats.cepal.editing import EDITING
 from catalog.formats.cepal.levels import ANALYTIC, MONOGRAPH, containing_blocks, described_block
 from catalog.formats.cepal.typed import Occurrences
 from catalog.formats.definition import Technique
@@ -20,6 +21,7 @@ class Cepal(Format):
     code = "cepal"
     name = "CEPAL"
     syntax = "isis"
+    editing = EDITING
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample, field_table)

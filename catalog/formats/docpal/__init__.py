@@ -7,6 +7,7 @@ from catalog.formats.base import Format
 from catalog.formats.definition import Need
 from catalog.formats.docpal import copies as local_items
 from catalog.formats.docpal import crosswalk, detection, links, needs, rules
+from catalog.formats.docpal.editing import EDITING
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked
@@ -20,6 +21,7 @@ class Docpal(Format):
     code = "docpal"
     name = "DOCPAL"
     syntax = "isis"
+    editing = EDITING
     repeat_separator = "#"
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:

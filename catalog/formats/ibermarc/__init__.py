@@ -1,10 +1,12 @@
 """IBERMARC for monographs, as Spain's manual of 1976 defines it."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from catalog.files.source import TableField
 from catalog.formats.base import Format
 from catalog.formats.ibermarc import crosswalk, detection, rules
+from catalog.formats.ibermarc.editing import EDITING
 from catalog.formats.ibermarc.from_marc import from_marc
 from catalog.formats.marc21 import copies as koha_items
 from catalog.formats.marc21 import privacy
@@ -20,6 +22,7 @@ class Ibermarc(Format):
     code = "ibermarc"
     name = "IBERMARC"
     syntax = "marc"
+    editing = EDITING
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)
@@ -44,6 +47,16 @@ class Ibermarc(Format):
 
     def starts_published(self, record: Record) -> bool:
         return record.leader[5:6] != "d"
+
+    def stamp(
+        self, record: Record, *, control_number: str, agency: str, now: datetime, is_new: bool
+    ) -> Record:
+        """A new record's 008 starts with the day of its entry."""
+        today = now.strftime("%y%m%d")
+        return record.with_fields(
+            Field(tag, today + value[6:] if is_new and tag == "008" else value)
+            for tag, value in record.fields
+        )
 
     def is_private(self, tag: str) -> bool:
         return super().is_private(tag) or tag in privacy.PRIVATE_TAGS

@@ -6,6 +6,7 @@ from functools import cached_property
 from catalog.files.source import TableField
 from catalog.formats.base import Format
 from catalog.formats.definition import Definition
+from catalog.formats.editing import Editing
 from catalog.formats.isis import copies as copy_fields
 from catalog.formats.isis.crosswalk import Crosswalk
 from catalog.formats.isis.mapping import ROLES, Pick, TagMapping, Visibility
@@ -39,6 +40,9 @@ class MappedIsis(Format):
         self._crosswalk = Crosswalk(mapping)
         self._visibility = Visibility(mapping)
         self._copy_tags = copy_fields.copy_tags(mapping)
+        if pick := next(iter(mapping.picks("inventory")), None):
+            inventory = (pick.tag, next(iter(pick.codes), ""))
+            self.editing = Editing(inventory=inventory, identifying_tags=frozenset({pick.tag}))
 
     @cached_property
     def definition(self) -> Definition:

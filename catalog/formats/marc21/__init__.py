@@ -8,6 +8,7 @@ from catalog.files.source import TableField
 from catalog.formats.base import Format
 from catalog.formats.marc21 import copies as koha_items
 from catalog.formats.marc21 import detection, links, materials, privacy, stamping
+from catalog.formats.marc21.editing import EDITING
 from catalog.formats.marc21.rules import Rules
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
@@ -20,12 +21,16 @@ class Marc21(Format):
     code = "marc21"
     name = "MARC 21"
     syntax = "marc"
+    editing = EDITING
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)
 
     def to_marc(self, record: Record, linked: Sequence[Linked] = ()) -> Crosswalked:
         return Crosswalked(record)
+
+    def from_marc(self, marc: Record) -> Record:
+        return marc
 
     def check(self, record: Record) -> list[Problem]:
         return self._rules.check(record)

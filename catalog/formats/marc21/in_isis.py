@@ -21,7 +21,7 @@ from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked
 from catalog.records.problems import Problem
-from catalog.records.record import Field, Record
+from catalog.records.record import Field, Record, Syntax
 
 _KEPT_POSITIONS = (5, 6, 7, 8, 9, 17, 18, 19)
 _TYPE_AND_LEVEL = {6, 7}
@@ -34,6 +34,7 @@ class MarcInIsis(Format):
 
     syntax = "isis"
     variant_of = "marc21"
+    editing = MARC21.editing
 
     leader_base: int  # leader/06 is kept in the tag `leader_base + 6`
     leader_positions: Mapping[str, int]  # every tag from which a position is read
@@ -51,6 +52,9 @@ class MarcInIsis(Format):
         marc = self.to_editable(record)
         fields = (field for field in marc.fields if not self.is_copy_field(field))
         return Crosswalked(cleaned(marc.with_fields(fields), self.definition))
+
+    def from_marc(self, marc: Record) -> Record:
+        return self.from_editable(marc, Record())
 
     def check(self, record: Record) -> list[Problem]:
         return MARC21.check(self.to_editable(record))
@@ -87,6 +91,10 @@ class MarcInIsis(Format):
         return MARC21.is_plausible_link(record, link, self.to_editable(target))
 
     # Editing
+
+    @property
+    def editable_syntax(self) -> Syntax:
+        return "marc"
 
     def to_editable(self, record: Record) -> Record:
         """MARC-shaped, with a leader and with private and unknown fields."""

@@ -1,0 +1,1 @@
+"""The editor: one screen for every worksheet of every format."""

@@ -1,0 +1,24 @@
+"""IBERMARC in the editor. The manual describes no copies, so they are typed in Koha's 952."""
+
+from catalog.formats.definition import FieldDefinition, SubfieldDefinition
+from catalog.formats.editing import Editing
+
+EDITING = Editing(
+    inventory=("952", "p"),
+    copy_field=FieldDefinition(
+        tag="952",
+        label="Ejemplar",
+        help="Un campo por ejemplar. Al guardar pasa a la lista de ejemplares.",
+        example="$p00152$o863 CER",
+        repeatable=True,
+        private=True,
+        subfields=(
+            SubfieldDefinition(code="p", label="Número de inventario"),
+            SubfieldDefinition(code="o", label="Signatura topográfica"),
+            SubfieldDefinition(code="h", label="Volumen o número"),
+        ),
+    ),
+    identifying_tags=frozenset({"001"}),
+    edition_tags=frozenset({"015", "020", "021", "250", "350"}),
+    usual_subfields=dict.fromkeys(("100", "600", "700", "800"), "amd"),
+)

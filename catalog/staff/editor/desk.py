@@ -1,0 +1,93 @@
+"""What is being catalogued: where, in which format, and which record if it exists already."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from django.db.models import Count
+from django.http import Http404
+
+from catalog.formats.base import Format
+from catalog.formats.registry import format_codes, get_format
+from catalog.models import CatalogRecord, Organisation
+from catalog.models.formats import Formats
+from catalog.records.record import Record
+
+_MAPPED = "isis"
+_FOR_A_NEW_LIBRARY = "bibes"
+
+
+@dataclass(frozen=True, slots=True)
+class Desk:
+    library: Organisation
+    format: Format
+    local_format_id: int | None = None
+    row: CatalogRecord | None = None
+
+    @classmethod
+    def of_record(cls, row: CatalogRecord) -> Desk:
+        return cls(row.library, row.cataloguing_format(), row.local_format_id, row)
+
+    @classmethod
+    def of_key(cls, library: Organisation, key: str) -> Desk:
+        """A blank key is the library's usual format."""
+        offered = format_choices(library)
+        key = key or _usual_key(library, offered)
+        if key not in offered:
+            raise Http404
+        code, _, local = key.partition(":")
+        local_id = int(local) if local else None
+        return cls(library, Formats().get(library.pk, code, local_id), local_id)
+
+    @classmethod
+    def of_format(cls, library: Organisation, format_: Format) -> Desk:
+        if format_.code != _MAPPED:
+            return cls.of_key(library, format_.code)
+        local = library.local_formats.filter(name=format_.name).order_by("id").last()
+        return cls(library, format_, local.pk if local else None)
+
+    @property
+    def key(self) -> str:
+        return _key(self.format.code, self.local_format_id)
+
+    @property
+    def original(self) -> Record:
+        """The stored shape; empty for a new record."""
+        return self.row.content if self.row else Record()
+
+    def worksheet_for(self, record: Record, wanted: str = "") -> str:
+        """The first that exists of the one wanted, the record's own and the one that suits it."""
+        sheets = self.format.definition.worksheets
+        if self.row:
+            others = (self.row.worksheet, self.format.worksheet_for(record))
+        elif record.fields:
+            others = (self.format.worksheet_for(record), "")
+        else:
+            others = (self.library.default_worksheet, "")
+        return next((each for each in (wanted, *others) if each in sheets), next(iter(sheets)))
+
+
+def format_choices(library: Organisation) -> dict[str, str]:
+    """Key and name of each format that the library can catalogue in."""
+    built_in = (get_format(code) for code in format_codes() if code != _MAPPED)
+    own = library.local_formats.order_by("id").values_list("id", "name")
+    return {
+        **{each.code: each.name for each in sorted(built_in, key=lambda each: each.name)},
+        **{_key(_MAPPED, local_id): name for local_id, name in own},
+    }
+
+
+def _usual_key(library: Organisation, offered: dict[str, str]) -> str:
+    if library.default_format in offered:
+        return library.default_format
+    records = CatalogRecord.objects.live().filter(library=library)
+    counted = records.values_list("format", "local_format").annotate(count=Count("id"))
+    used = [_key(code, local_id) for code, local_id, _ in counted.order_by("-count", "format")]
+    if library.default_format == _MAPPED:
+        used = [key for key in (*used, *offered) if key.startswith(f"{_MAPPED}:")] + used
+    inherited = [each.default_format for each in library.lineage()]
+    return next((key for key in (*used, *inherited) if key in offered), _FOR_A_NEW_LIBRARY)
+
+
+def _key(code: str, local_format_id: int | None) -> str:
+    return f"{code}:{local_format_id}" if local_format_id else code

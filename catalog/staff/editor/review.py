@@ -1,0 +1,112 @@
+"""What the editor shows about a record while it is typed: card, faults, links and lookalikes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.translation import gettext
+
+from catalog.actions.link_records import find_target
+from catalog.actions.save_record import number_problems
+from catalog.formats.editing import Cited
+from catalog.formats.link_fields import answered, links_by_place
+from catalog.formats.registry import get_format
+from catalog.formats.typed_copies import content_and_copies
+from catalog.formats.typed_text import write_text
+from catalog.models import CatalogRecord
+from catalog.records.card import make_card
+from catalog.records.description import Description
+from catalog.records.links import Link, Linked
+from catalog.records.problems import Problem
+from catalog.records.record import Record
+from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.lookalikes import find_lookalikes
+from catalog.staff.editor.submission import record_to_json
+from catalog.storage.derivation import derive
+
+_Target = tuple[Link, CatalogRecord]
+
+
+def review(desk: Desk, typed: Record) -> dict[str, Any]:
+    """`kinds` and `links` are keyed by a field's place in `typed`."""
+    format_, row = desk.format, desk.row
+    stored = format_.from_editable(typed, desk.original)
+    content, copies = content_and_copies(
+        format_, stored, desk.original, row.copies() if row else ()
+    )
+    targets = _targets(desk, typed)
+    linked = [Linked(link, target.content) for each in targets.values() for link, target in each]
+    derived = derive(format_, content, copies, linked)
+    problems = [*number_problems(desk.library, format_, content, copies, row), *derived.problems]
+    needs = format_.needs(typed)
+    defined = format_.definition.fields
+    return {
+        "record": record_to_json(typed),
+        "text": write_text(format_, typed),
+        "title": derived.description.title,
+        "card": _card(derived.description),
+        "lookalikes": _lookalikes(desk, derived.description),
+        "problems": problems_to_json(problems),
+        "needs": {tag: need for tag, need in needs.items() if need != "if_needed"},
+        "hidden": [tag for tag in get_format(format_.code).definition.fields if tag not in needs],
+        "kinds": {
+            place: format_.fixed_field_kind(typed, field)
+            for place, field in enumerate(typed.fields)
+            if field.tag in defined and defined[field.tag].positions
+        },
+        "links": {
+            place: [
+                {"title": str(target), "url": reverse("staff:record", args=[target.pk])}
+                for _, target in each
+            ]
+            for place, each in targets.items()
+        },
+    }
+
+
+def problems_to_json(problems: Sequence[Problem]) -> list[dict[str, Any]]:
+    return [
+        {"tag": each.tag, "text": each.render(gettext), "blocking": each.blocking}
+        for each in problems
+    ]
+
+
+def _card(description: Description) -> str:
+    card = make_card(description)
+    return render_to_string("parts/card.html", {"card": card}) if str(card) else ""
+
+
+def _lookalikes(desk: Desk, description: Description) -> str:
+    found = [] if desk.row else find_lookalikes(desk.library, description)
+    context = {"lookalikes": found, "desk": desk}
+    return render_to_string("staff/editor/lookalikes.html", context) if found else ""
+
+
+def _targets(desk: Desk, typed: Record) -> dict[int, list[_Target]]:
+    """The records that the links will lead to once this is saved."""
+    stored = desk.row.links.select_related("target") if desk.row else ()
+    settled = {(each.kind, each.key): each.target for each in stored}
+    found: dict[int, list[_Target]] = {}
+    for place, links in links_by_place(desk.format, typed).items():
+        for link in links:
+            identity = (link.kind.value, link.key)
+            target = settled[identity] if identity in settled else _new(desk, typed, place, link)
+            if target and not target.deleted_at:
+                found.setdefault(place, []).append((link, target))
+    return found
+
+
+def _new(desk: Desk, typed: Record, place: int, link: Link) -> CatalogRecord | None:
+    target = find_target(desk.library, desk.format, link, desk.row)
+    if target is None:
+        return None
+    coming = desk.library.last_number + 1
+    source = (
+        Cited(typed, desk.row.control_number, Description())
+        if desk.row
+        else Cited(replace(typed, mfn=coming), str(coming), Description())
+    )
+    editable = desk.format.to_editable(target.content)
+    return target if answered(desk.format, typed.fields[place], link, source, editable) else None

@@ -1,0 +1,111 @@
+"""The editor's pages: a blank worksheet, a stored record, or a record started from another."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from catalog.actions.link_records import cited
+from catalog.formats.converting import convert
+from catalog.formats.editing import Start
+from catalog.formats.starting import duplicate_of
+from catalog.models import CatalogRecord
+from catalog.models.people import Role
+from catalog.records.record import Record
+from catalog.staff.access import library_for, record_for
+from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.opening import editor_page, start_response
+from catalog.staff.editor.saving import save
+
+_HUB = "marc21"
+# In MARC 21: where the other library shelves the document and what it holds of it.
+_LOCAL_TAGS = frozenset({"090", "092", "099", "590", "852", "866", "867", "868", "942"})
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new_record(request: HttpRequest, code: str) -> HttpResponse:
+    library = library_for(request, code, Role.CATALOGUER)
+    if request.method == "POST":
+        return save(request, Desk.of_key(library, request.POST.get("format", "")))
+    desk = Desk.of_key(library, request.GET.get("format", ""))
+    return start_response(request, desk, Record(), request.GET.get("worksheet", ""))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def edit_record(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = record_for(request, record_id, Role.CATALOGUER)
+    desk = Desk.of_record(row)
+    if request.method == "POST":
+        return save(request, desk)
+    if row.deleted_at:
+        return _in_the_bin(request, row)
+    record = desk.format.to_editable(row.content)
+    worksheet = desk.worksheet_for(record, request.GET.get("worksheet", ""))
+    return editor_page(request, desk, record, worksheet)
+
+
+@require_safe
+def duplicate_record(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = record_for(request, record_id, Role.CATALOGUER)
+    desk = _beside(row)
+    record = duplicate_of(desk.format, desk.format.to_editable(row.content))
+    return start_response(request, desk, record, row.worksheet, duplicate_of=row)
+
+
+@require_safe
+def add_edition(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = record_for(request, record_id, Role.CATALOGUER)
+    if row.deleted_at:
+        return _in_the_bin(request, row)
+    desk = _beside(row)
+    parent = cited(desk.format, row)._replace(description=row.description)
+    start = desk.format.editing.another_edition(parent, duplicate_of(desk.format, parent.record))
+    return start_response(request, desk, *start, edition_of=row)
+
+
+@require_safe
+def add_analytic(request: HttpRequest, record_id: int) -> HttpResponse:
+    row = record_for(request, record_id, Role.CATALOGUER)
+    if row.deleted_at:
+        return _in_the_bin(request, row)
+    desk = _beside(row)
+    parent = cited(desk.format, row)
+    start = desk.format.editing.analytic(parent)
+    if start is None:
+        # Links do not cross formats, so this part names its source in words alone.
+        desk = Desk.of_key(row.library, _HUB)
+        start = desk.format.editing.analytic(parent._replace(number=""))
+    return start_response(request, desk, *(start or Start(Record())), part_of=row)
+
+
+@require_safe
+def copy_record(request: HttpRequest, code: str, source_id: int) -> HttpResponse:
+    """Start from what readers can see of any library's record."""
+    library = library_for(request, code, Role.CATALOGUER)
+    source = get_object_or_404(CatalogRecord.objects.public().whole(), pk=source_id)
+    desk = Desk.of_key(library, request.GET.get("format", ""))
+    hub = Desk.of_key(library, _HUB)
+    marc = duplicate_of(hub.format, source.public_marc())
+    marc = marc.with_fields(
+        # A $w is a number of the other library's catalogue.
+        each.with_subfields(s for s in each.subfields if s[0] != "w") if each.tag == "773" else each
+        for each in marc.fields
+        if each.tag not in _LOCAL_TAGS
+    )
+    converted = convert(marc, desk.format)
+    if converted is None:
+        desk, converted = hub, marc
+    record = duplicate_of(desk.format, desk.format.to_editable(converted))
+    return start_response(request, desk, record, copy_of=source.library.name)
+
+
+def _beside(row: CatalogRecord) -> Desk:
+    return replace(Desk.of_record(row), row=None)
+
+
+def _in_the_bin(request: HttpRequest, row: CatalogRecord) -> HttpResponse:
+    messages.warning(request, _("This record is in the bin. Restore it first."))
+    return redirect("staff:record", row.pk)

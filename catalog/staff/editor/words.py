@@ -1,0 +1,46 @@
+"""The editor script's text, translated on the server."""
+
+from django.utils.translation import gettext as _
+
+
+def script_words() -> dict[str, str]:
+    return {
+        "otherFields": _("Other fields of this record"),
+        "unknownField": _("Field not in the format"),
+        "subfield": _("Subfield"),
+        "text": _("Text"),
+        "example": _("For example:"),
+        "essential": _("essential"),
+        "if_available": _("if available"),
+        "private": _("not public"),
+        "automatic": _("Fills in by itself"),
+        "addRepeat": _("Add another"),
+        "remove": _("Remove"),
+        "moveUp": _("Move up"),
+        "moveDown": _("Move down"),
+        "oneLine": _("Type as one line"),
+        "moreSubfields": _("More…"),
+        "addSubfield": _("Add a subfield"),
+        "indicator": _("Indicator"),
+        "pasted": _("The pasted fields are on the worksheet."),
+        "saving": _("Saving…"),
+        "blank": _("(blank)"),
+        "findRecord": _("Find the record"),
+        "nextNumber": _("Next free number"),
+        "heldCopies": _("Copies already recorded:"),
+        "removed": _("The field was removed."),
+        "undo": _("Undo"),
+        "noSuchField": _("There is no such field. Type its tag, or choose it from the list."),
+        "nothingFound": _("No record of this library and format was found."),
+        "notSaved": _("The record was not saved. What you typed is still here."),
+        "offline": _("The server did not answer. Try again in a moment."),
+        "forbidden": _("You may no longer change this record."),
+        "tooLarge": _("The record is too large to be sent."),
+        "signedOut": _("Your sign-in has expired. Sign in again in another tab, then save here."),
+        "signIn": _("Sign in again"),
+        "draftFound": _("There is typing that was not saved:"),
+        "draftRecovered": _("The typing that was not saved has been recovered."),
+        "untitled": _("No title yet"),
+        "recover": _("Recover it"),
+        "discard": _("Discard it"),
+    }

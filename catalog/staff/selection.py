@@ -9,9 +9,11 @@ from django.http import HttpRequest, QueryDict
 
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.problems import ProblemError, gettext_noop
+from catalog.search.isis import parse_isis
 from catalog.search.plain import parse_plain
-from catalog.search.query import Everything, Node
+from catalog.search.query import Node
 from catalog.search.records import RecordSearch, every_record_id
+from catalog.staff.expert.searching import lasting_expression
 
 MOST_TICKED = 1000
 _MOST_SPELLED_OUT = 20
@@ -37,10 +39,21 @@ class Selection:
     def is_ticked(self) -> bool:
         return bool(self.parameters.getlist("record"))
 
-    def search(self) -> RecordSearch:
-        """Raises ProblemError if the query cannot be read."""
+    @property
+    def is_isis(self) -> bool:
+        return self.parameters.get("mode") == "isis"
+
+    def expression(self) -> str:
+        """What was typed, with earlier searches (`#2`) spelled out so that it can be kept."""
+        typed = self.parameters.get("q", "")
+        if typed and self.is_isis and self.request:
+            return lasting_expression(self.request, self.organisation, typed)
+        return typed
+
+    def search(self, query: Node | None = None) -> RecordSearch:
+        """Raises ProblemError if the query cannot be read. `query` is it, if already read."""
         libraries = list(self.organisation.libraries().values_list("id", flat=True))
-        return RecordSearch(libraries, self._query(), self.parameters.getlist("state"))
+        return RecordSearch(libraries, query or self._query(), self.parameters.getlist("state"))
 
     def record_ids(self) -> list[int]:
         """Live records of this organisation only, oldest first."""
@@ -52,10 +65,8 @@ class Selection:
         return list(records.order_by("id").values_list("id", flat=True))
 
     def _query(self) -> Node:
-        typed = self.parameters.get("q", "")
-        if not typed:
-            return Everything()
-        return parse_plain(typed)
+        typed = self.expression()
+        return parse_isis(typed) if typed and self.is_isis else parse_plain(typed)
 
 
 def selection_from(request: HttpRequest, organisation: Organisation) -> Selection:

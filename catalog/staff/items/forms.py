@@ -216,7 +216,7 @@ class WithdrawalForm(forms.Form):
     def __init__(self, data: QueryDict | None, row: CatalogRecord) -> None:
         super().__init__(data)
         common = (
-            gettext("Missing"),
+            gettext("Loss"),
             gettext("Worn out"),
             gettext("Outdated"),
             gettext("Given away"),

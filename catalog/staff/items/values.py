@@ -67,7 +67,7 @@ def _subfields(copy: Copy, others: Mapping[str, OtherSubfield]) -> dict[str, str
 
 
 def typed_subfields(copy: Copy) -> Iterator[tuple[int, str, str]]:
-    """Place, code and text of `extra`, without the marks that formats leave there for themselves."""
+    """Place, code and text of `extra`, without the marks that formats leave in it."""
     for place, (code, text) in enumerate(copy.extra):
         if code.isalnum() and text.strip():
             yield place, code, text

@@ -77,6 +77,7 @@ def change_chosen(request: HttpRequest, code: str) -> HttpResponse:
 def _chosen(request: HttpRequest, selection: Selection) -> QueryDict:
     if request.POST.get("scope") == "all":
         selection.parameters.pop("record")
+        selection.parameters.setlist("q", list(filter(None, [selection.expression()])))
         return selection.parameters
     ids = ticked_ids(request.POST.getlist("record"))
     if not ids:

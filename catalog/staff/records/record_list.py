@@ -14,8 +14,10 @@ from catalog.models.items import HELD
 from catalog.records.material import MATERIALS
 from catalog.records.problems import ProblemError
 from catalog.search.paging import DEEPEST_HIT, Sort
+from catalog.search.query import Node
 from catalog.search.records import search_records
 from catalog.staff.access import organisation_for, staff_page
+from catalog.staff.expert.searching import expert_query
 from catalog.staff.records.bin_page import deleted_together
 from catalog.staff.records.posted import number_in
 from catalog.staff.selection import Selection, selection_from
@@ -29,7 +31,7 @@ _SORTS: dict[Sort, Any] = {
     "year": _("Year"),
     "call_number": _("Call number"),
 }
-_VISIBILITIES = {"published": _("Published"), "unpublished": _("Unpublished")}
+_VISIBILITIES = {"published": _("Only published"), "unpublished": _("Only unpublished")}
 
 
 def list_records(request: HttpRequest, code: str) -> HttpResponse:
@@ -40,7 +42,7 @@ def list_records(request: HttpRequest, code: str) -> HttpResponse:
     context: dict[str, Any] = {
         "selection": selection,
         "typed": selection.parameters.get("q", ""),
-        "is_isis": selection.parameters.get("mode") == "isis",
+        "is_isis": selection.is_isis,
         "states": selection.parameters.getlist("state"),
         "sort": sort,
         "sorts": _SORTS,
@@ -51,13 +53,14 @@ def list_records(request: HttpRequest, code: str) -> HttpResponse:
     if context["undo"]:
         context["deleted"] = deleted_together(organisation, context["undo"]).count()
     try:
-        context |= _results(selection, sort, number_in(request.GET.get("page")))
+        query = expert_query(request, organisation, context["typed"]) if selection.is_isis else None
+        context |= _results(selection, query, sort, number_in(request.GET.get("page")))
     except ProblemError as error:
         context["problem"] = error.problem
     return staff_page(request, "staff/records/list.html", organisation, "records", context)
 
 
-def _results(selection: Selection, sort: Sort, number: int) -> dict[str, Any]:
+def _results(selection: Selection, query: Node | None, sort: Sort, number: int) -> dict[str, Any]:
     records = _live_records(selection.organisation)
     # The plain list comes from the database, so that it shows a change the moment it is saved.
     if selection.is_everything and sort in ("relevance", "newest"):
@@ -65,7 +68,7 @@ def _results(selection: Selection, sort: Sort, number: int) -> dict[str, Any]:
             number or 1
         )
         return {"page": page, "total": page.paginator.count, "rows": _rows(records, list(page))}
-    search = replace(selection.search(), sort=sort)
+    search = replace(selection.search(query), sort=sort)
     total = search_records(search, 0, 0).total
     page = Paginator(range(min(total, DEEPEST_HIT)), PAGE_SIZE).get_page(number or 1)
     found = search_records(search, (page.number - 1) * PAGE_SIZE, PAGE_SIZE)

@@ -60,7 +60,7 @@ def move(request: HttpRequest, record_id: int) -> HttpResponse:
         raise Http404
     move_record(signed_in(request), row, Move(wanted))
     if _DONE[wanted] and (wanted == Move.BRING_BACK or not row.deleted_at):
-        messages.success(request, _DONE[wanted])
+        messages.success(request, str(_DONE[wanted]))
     return redirect("staff:record", record_id)
 
 

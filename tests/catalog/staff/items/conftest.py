@@ -1,0 +1,3 @@
+from tests.catalog.staff.records.conftest import staff
+
+__all__ = ["staff"]

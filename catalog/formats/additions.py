@@ -16,7 +16,6 @@ from catalog.formats.definition import (
     field_from_data,
     worksheet_from_data,
 )
-from catalog.formats.marc21.in_isis import MarcInIsis
 from catalog.formats.registry import get_format
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Linked
@@ -42,7 +41,7 @@ class Additions:
 
 
 def is_marc(format_: Format) -> bool:
-    return format_.syntax == "marc" or isinstance(format_, MarcInIsis)
+    return format_.editable_syntax == "marc"
 
 
 def own_tag_range(built_in: Format) -> range:
@@ -52,14 +51,17 @@ def own_tag_range(built_in: Format) -> range:
 
 
 def free_tags(built_in: Format) -> list[str]:
-    taken = set(built_in.definition.fields)
-    if isinstance(built_in, MarcInIsis):
-        taken.update(built_in.leader_positions)
-    return [
-        tag
-        for tag in map(tag_of, own_tag_range(built_in))
-        if tag not in taken and not built_in.is_copy_field(Field(tag, ""))
-    ]
+    return [tag for tag in map(tag_of, own_tag_range(built_in)) if is_free(built_in, tag)]
+
+
+def is_free(built_in: Format, tag: str) -> bool:
+    """Not defined, and not a place where the format keeps copies, its leader or another field."""
+    probe = Field(tag, "x")
+    return (
+        tag not in built_in.definition.fields
+        and not built_in.is_copy_field(probe)
+        and [each.tag for each in built_in.to_editable(Record([probe])).fields] == [tag]
+    )
 
 
 def with_additions(built_in: Format, additions: Additions) -> Format:
@@ -99,8 +101,8 @@ class _Extended(Format):
         return {**super().needs(record), **own}
 
     def check(self, record: Record) -> list[Problem]:
-        if isinstance(self.built_in, MarcInIsis):
-            return self._as_marc21.check(self.built_in.to_editable(record))
+        if self.variant_of:
+            return self._family_format.check(self.to_editable(record))
         return super().check(record)
 
     def worksheet_for(self, record: Record) -> str:
@@ -147,9 +149,9 @@ class _Extended(Format):
     @cached_property
     def _own_fields(self) -> dict[str, FieldDefinition]:
         """Less any whose tag the format has taken since."""
-        free, own = set(free_tags(self.built_in)), {}
+        own = {}
         for tag, data in sorted(self.additions.fields.items()):
-            if tag in free:
+            if is_free(self.built_in, tag):
                 defined = field_from_data(tag, {k: v for k, v in data.items() if k != "worksheets"})
                 own[tag] = replace(defined, private=defined.private or is_marc(self.built_in))
         return own
@@ -159,7 +161,7 @@ class _Extended(Format):
         return frozenset(tag for tag, own in self._own_fields.items() if not own.private)
 
     @cached_property
-    def _as_marc21(self) -> Format:
+    def _family_format(self) -> Format:
         return with_additions(get_format(self.family), self.additions)
 
 

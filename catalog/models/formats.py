@@ -80,7 +80,7 @@ class Formats:
     def get(self, library_id: int, code: str, local_format_id: int | None = None) -> Format:
         key = library_id, code, local_format_id
         if key not in self._formats:
-            format_ = self._built_in(code, local_format_id)
+            format_ = self.built_in(code, local_format_id)
             added: dict[str, dict[str, Any]] = {}
             for row in self._additions_of(library_id):
                 if (row.family, row.local_format_id) == (format_.family, local_format_id):
@@ -90,7 +90,8 @@ class Formats:
             )
         return self._formats[key]
 
-    def _built_in(self, code: str, local_format_id: int | None) -> Format:
+    def built_in(self, code: str, local_format_id: int | None = None) -> Format:
+        """Without any additions."""
         if local_format_id is None:
             return get_format(code)
         if local_format_id not in self._local:

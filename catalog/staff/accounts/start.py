@@ -3,6 +3,7 @@
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
 from catalog.actions.permissions import organisations_for, role_on
 from catalog.models import Organisation
@@ -19,16 +20,13 @@ _WORTH_A_FILTER = 12
 def start(request: HttpRequest) -> HttpResponse:
     reached = organisations_for(signed_in(request), Role.VIEWER).select_related("parent")
     places = list(reached)
-    if len(places) == 1 and places[0].is_library and (address := _first_page(request, places[0])):
+    if len(places) == 1 and (address := _first_page(request, places[0])):
         return redirect(address)
     found = matching(places, request.GET.get("q", ""))
     context = {
         "page": Paginator(found, _PAGE).get_page(request.GET.get("page")),
         "has_places": bool(places),
         "has_filter": len(places) > _WORTH_A_FILTER,
-        "empty_network": next((each for each in places if each.kind == Kind.NETWORK), None)
-        if len(places) == 1
-        else None,
     }
     return render(request, "staff/accounts/start.html", context)
 
@@ -49,5 +47,8 @@ def matching(places: list[Organisation], typed: str) -> list[Organisation]:
 
 
 def _first_page(request: HttpRequest, organisation: Organisation) -> str:
-    tabs = tabs_for(organisation, role_on(signed_in(request), organisation) or Role.VIEWER)
+    role = role_on(signed_in(request), organisation) or Role.VIEWER
+    if role == Role.ADMINISTRATOR and not organisation.libraries().exists():
+        return reverse("staff:organisations", args=[organisation.code])
+    tabs = tabs_for(organisation, role)
     return tabs[0].url if tabs else ""

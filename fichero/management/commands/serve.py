@@ -3,7 +3,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.actions.accounts.links import make_first_link
+from catalog.actions.permissions import OPERATOR
+from catalog.staff.accounts.joining import link_address
 from fichero.demo import load_demo
+from fichero.demo.people import renew_sign_ins
 from fichero.management.base import CatalogueCommand, make_searchable
 from fichero.server import Server
 
@@ -24,8 +28,31 @@ class Command(CatalogueCommand):
         if demo:
             load_demo()
         make_searchable()
-        server.run(on_ready=lambda: self._announce(server.address))
+        # Worded here: the announcement comes from a thread that has not the terminal's language.
+        lines = _demo_sign_ins(server.address) if demo else _first_link(server.address)
+        lines.append(_("Fichero is at %(address)s (Ctrl-C stops it)") % {"address": server.address})
+        server.run(on_ready=lambda: self._announce(lines))
 
-    def _announce(self, address: str) -> None:
-        self.say(_("Fichero is at %(address)s (Ctrl-C stops it)") % {"address": address})
+    def _announce(self, lines: list[str]) -> None:
+        for line in lines:
+            self.say(line)
         self.stdout.flush()
+
+
+def _first_link(address: str) -> list[str]:
+    token = make_first_link(OPERATOR)
+    if token is None:
+        return []
+    heading = _("Open this link to create the network's administrator. It works once:")
+    return [heading, f"  {link_address(address, token)}"]
+
+
+def _demo_sign_ins(address: str) -> list[str]:
+    heading = _("Staff sign in at %(address)s with one of these names and passwords:")
+    return [
+        heading % {"address": f"{address}staff/"},
+        *(
+            f"  {each.username:<13}{each.password}  {each.role.label}, {each.place}"
+            for each in renew_sign_ins()
+        ),
+    ]

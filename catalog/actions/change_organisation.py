@@ -1,0 +1,82 @@
+"""Describing, moving and removing an organisation. Its code, which links hold, never changes."""
+
+from django.db.models import ProtectedError
+
+from catalog.actions.add_organisation import check_code_and_name
+from catalog.actions.permissions import Actor, NotAllowed, person_of, require_role
+from catalog.models import Organisation
+from catalog.models.jobs import UNFINISHED
+from catalog.models.people import Role
+from catalog.records.problems import ProblemError, gettext_noop
+from catalog.storage.writer import writing
+
+
+def describe_organisation(
+    actor: Actor,
+    organisation: Organisation,
+    *,
+    name: str,
+    address: str = "",
+    hours: str = "",
+    phone: str = "",
+    email: str = "",
+) -> None:
+    require_role(actor, organisation, Role.ADMINISTRATOR)
+    name = " ".join(name.split())
+    check_code_and_name(organisation.code, name, organisation)
+    Organisation.objects.filter(id=organisation.pk).update(
+        name=name, address=address, hours=hours, phone=phone, email=email
+    )
+
+
+def move_library(actor: Actor, library: Organisation, parent: Organisation) -> None:
+    """Both ends must be the actor's, since those who administer `parent` gain its people."""
+    with writing(person_of(actor)) as writer:
+        library.refresh_from_db()
+        _require_parent(actor, library)
+        require_role(actor, parent, Role.ADMINISTRATOR)
+        if not library.is_library or parent.is_library:
+            raise ProblemError.of(
+                "bad-parent",
+                gettext_noop("A district goes under the network; a library, under either."),
+            )
+        if library.parent_id != parent.pk:
+            library.parent = parent
+            library.save(update_fields=["parent"])
+            # The index holds each title's districts.
+            writer.reindex({}, set(library.records.public().values_list("title", flat=True)))
+
+
+def remove_organisation(actor: Actor, organisation: Organisation) -> None:
+    """Roles on it and invitations to it go with it; the accounts stay."""
+    with writing(person_of(actor)):
+        _require_parent(actor, organisation)
+        if not is_empty(organisation):
+            raise _not_empty()
+        organisation.imports.all().delete()  # they would protect its local formats
+        try:
+            organisation.delete()
+        except ProtectedError:
+            raise _not_empty() from None
+
+
+def is_empty(organisation: Organisation) -> bool:
+    """Deleted records count: harvesters must still be told that they are gone."""
+    return not (
+        organisation.children.exists()
+        or organisation.records.exists()
+        or organisation.jobs.filter(state__in=UNFINISHED).exists()
+    )
+
+
+def _require_parent(actor: Actor, organisation: Organisation) -> None:
+    if organisation.parent is None:
+        raise NotAllowed
+    require_role(actor, organisation.parent, Role.ADMINISTRATOR)
+
+
+def _not_empty() -> ProblemError:
+    return ProblemError.of(
+        "not-empty",
+        gettext_noop("It cannot be removed while it has libraries, records or work under way."),
+    )

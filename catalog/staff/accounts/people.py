@@ -1,0 +1,134 @@
+"""The people of an organisation and of those below it."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Prefetch, Q, QuerySet
+from django.db.models.functions import Lower
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from catalog.actions.accounts import links
+from catalog.actions.accounts.people import set_active, set_role
+from catalog.actions.accounts.reach import controls, people_of
+from catalog.actions.permissions import has_role
+from catalog.models import AccessLink, Grant, Organisation, Person
+from catalog.models.people import Role
+from catalog.staff.access import organisation_for, signed_in, staff_page
+from catalog.staff.accounts.forms import InvitationForm, RoleForm
+from catalog.staff.accounts.joining import link_address
+from catalog.staff.accounts.posting import announcing, posted
+
+_PAGE = 50
+
+
+def list_people(request: HttpRequest, code: str) -> HttpResponse:
+    organisation = organisation_for(request, code, Role.ADMINISTRATOR)
+    form = InvitationForm(organisation, posted(request))
+    if form.is_valid():
+        place, role, note = (form.cleaned_data[name] for name in ("place", "role", "note"))
+        token = links.invite(signed_in(request), place, role, note)
+        return _show_link(request, organisation, token)
+    people = people_of(organisation).prefetch_related(Prefetch("grants", _grants(organisation)))
+    for word in request.GET.get("q", "")[:200].replace("\0", " ").split():
+        people = people.filter(
+            Q(username__icontains=word)
+            | Q(first_name__icontains=word)
+            | Q(last_name__icontains=word)
+        )
+    ordered = people.order_by("-is_active", Lower("first_name"), "username")
+    context = {
+        "form": form,
+        "page": Paginator(ordered, _PAGE).get_page(request.GET.get("page")),
+        "invitations": _invitations(organisation).select_related("organisation").order_by("-id"),
+    }
+    return _page(request, "people", organisation, context)
+
+
+@require_POST
+def withdraw(request: HttpRequest, code: str, link_id: int) -> HttpResponse:
+    organisation = organisation_for(request, code, Role.ADMINISTRATOR)
+    invitation = get_object_or_404(_invitations(organisation), id=link_id)
+    with announcing(request, _("The invitation no longer works.")):
+        links.withdraw_invitation(signed_in(request), invitation)
+    return redirect("staff:people", code)
+
+
+def show_person(request: HttpRequest, code: str, person_id: int) -> HttpResponse:
+    organisation, person = _person_for(request, code, person_id)
+    context = {
+        "person": person,
+        "grants": _grants(organisation).filter(person=person),
+        "roles": Role.choices,
+        "form": RoleForm(organisation),
+        "is_controlled": controls(signed_in(request), person),
+    }
+    return _page(request, "person", organisation, context)
+
+
+@require_POST
+def change_role(request: HttpRequest, code: str, person_id: int) -> HttpResponse:
+    organisation, person = _person_for(request, code, person_id)
+    form = RoleForm(organisation, request.POST)
+    if not form.is_valid():
+        raise Http404
+    actor = signed_in(request)
+    role = None if "remove" in request.POST else form.cleaned_data["role"]
+    with announcing(request, _("The changes have been saved.")):
+        set_role(actor, person, form.cleaned_data["place"], role)
+    if not has_role(actor, organisation, Role.ADMINISTRATOR):
+        return redirect("staff:start")
+    if not people_of(organisation).contains(person):
+        return redirect("staff:people", code)
+    return redirect("staff:person", code, person_id)
+
+
+@require_POST
+def change_activity(request: HttpRequest, code: str, person_id: int) -> HttpResponse:
+    _organisation, person = _person_for(request, code, person_id)
+    with announcing(request, _("The changes have been saved.")):
+        set_active(signed_in(request), person, "activate" in request.POST)
+    return redirect("staff:person", code, person_id)
+
+
+@require_POST
+def reset_password(request: HttpRequest, code: str, person_id: int) -> HttpResponse:
+    organisation, person = _person_for(request, code, person_id)
+    with announcing(request):
+        return _show_link(
+            request, organisation, links.make_password_link(signed_in(request), person)
+        )
+    return redirect("staff:person", code, person_id)
+
+
+def _person_for(request: HttpRequest, code: str, person_id: int) -> tuple[Organisation, Person]:
+    organisation = organisation_for(request, code, Role.ADMINISTRATOR)
+    return organisation, get_object_or_404(people_of(organisation), id=person_id)
+
+
+def _grants(organisation: Organisation) -> QuerySet[Grant]:
+    within = Grant.objects.filter(organisation__in=organisation.subtree())
+    return within.select_related("organisation").order_by("organisation__name")
+
+
+def _invitations(organisation: Organisation) -> QuerySet[AccessLink]:
+    return AccessLink.objects.filter(
+        organisation__in=organisation.subtree(), expires_at__gt=timezone.now()
+    )
+
+
+def _show_link(request: HttpRequest, organisation: Organisation, token: str) -> HttpResponse:
+    """In the answer to the POST itself: a redirection would have to store the token."""
+    address = link_address(request.build_absolute_uri("/"), token)
+    context = {"address": address, "link": links.find_link(token)}
+    return _page(request, "link", organisation, context)
+
+
+def _page(
+    request: HttpRequest, name: str, organisation: Organisation, context: dict[str, Any]
+) -> HttpResponse:
+    template = f"staff/accounts/{name}.html"
+    return staff_page(request, template, organisation, "settings", {"part": "people", **context})

@@ -1,0 +1,148 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from catalog.actions import extend_format
+from catalog.actions.extend_format import Kind, LibraryFormat
+from catalog.formats.additions import is_marc
+from catalog.formats.registry import get_format
+from catalog.models import Job, Organisation
+from catalog.models.people import Role
+from catalog.staff.access import library_for, signed_in, staff_page
+from catalog.staff.accounts.posting import announcing, posted, problems_on
+from catalog.staff.editor.desk import Desk, format_choices
+from catalog.staff.worksheets.code_lists import CodesForm, code_lists
+from catalog.staff.worksheets.field_forms import FieldForm
+from catalog.staff.worksheets.sheet_forms import DefaultForm, WorksheetForm, code_and_local_id
+
+
+def overview(request: HttpRequest, code: str, format_key: str = "") -> HttpResponse:
+    target = _target_for(request, code, format_key)
+    form = DefaultForm(target.library, posted(request))
+    if form.is_valid():
+        key, _slash, sheet = form.cleaned_data["default"].partition("/")
+        extend_format.choose_default_worksheet(signed_in(request), target.library, key, sheet)
+        messages.success(request, _("The changes have been saved."))
+        return redirect("staff:worksheets", code)
+    definition, built_in = target.definition(), target.built_in.definition
+    context = {
+        "form": form,
+        "formats": _families(target.library),
+        "fields": [each for tag, each in definition.fields.items() if tag not in built_in.fields],
+        "lists": code_lists(target),
+        "sheets": [
+            (each, c not in built_in.worksheets) for c, each in definition.worksheets.items()
+        ],
+    }
+    return _page(request, "overview", target, context)
+
+
+def edit_field(request: HttpRequest, code: str, format_key: str, key: str = "") -> HttpResponse:
+    target = _target_for(request, code, format_key)
+    stored = get_object_or_404(target.additions(Kind.FIELD), key=key).data if key else {}
+    form = FieldForm(target, posted(request), key, stored)
+    if form.is_valid():
+        with problems_on(form):
+            tag, data = form.definition()
+            job = extend_format.save_field(signed_in(request), target, tag, data, is_new=not key)
+            return _saved(request, target, job)
+    return _page(request, "field", target, {"form": form, "key": key, "kind": Kind.FIELD})
+
+
+def edit_codes(request: HttpRequest, code: str, format_key: str, key: str = "") -> HttpResponse:
+    target = _target_for(request, code, format_key)
+    listed = next((each for each in code_lists(target) if each.name == key), None)
+    if key and listed is None:
+        raise Http404
+    form = CodesForm(posted(request))
+    if listed:
+        lines = "\n".join(f"{each} = {meaning}" for each, meaning in listed.added.items())
+        form.initial = {"label": listed.label, "codes": lines}
+        if not listed.is_own:
+            del form.fields["label"]
+    if form.is_valid():
+        with problems_on(form):
+            label, codes = form.cleaned_data.get("label", ""), form.cleaned_data["codes"]
+            job = extend_format.save_codes(signed_in(request), target, key, label, codes)
+            return _saved(request, target, job)
+    context = {"form": form, "listed": listed, "key": key, "kind": Kind.CODES}
+    return _page(request, "codes", target, context)
+
+
+def edit_sheet(request: HttpRequest, code: str, format_key: str, key: str = "") -> HttpResponse:
+    target = _target_for(request, code, format_key)
+    definition = target.definition()
+    if key:
+        get_object_or_404(target.additions(Kind.WORKSHEET), key=key)
+    model = definition.worksheets.get(key or request.GET.get("from", ""))
+    model = model or next(iter(definition.worksheets.values()))
+    form = WorksheetForm(definition, posted(request), model, is_new=not key)
+    if form.is_valid():
+        with problems_on(form):
+            extend_format.save_worksheet(signed_in(request), target, key, form.worksheet())
+            return _saved(request, target, None)
+    context = {
+        "form": form,
+        "model": model,
+        "fields": definition.fields.values(),
+        "key": key,
+        "kind": Kind.WORKSHEET,
+    }
+    return _page(request, "sheet", target, context)
+
+
+@require_POST
+def remove(request: HttpRequest, code: str, format_key: str, kind: str, key: str) -> HttpResponse:
+    target = _target_for(request, code, format_key)
+    if kind not in Kind.values:
+        raise Http404
+    job = None
+    with announcing(request, _("It has been removed. Records keep what they held.")):
+        job = extend_format.remove_addition(signed_in(request), target, Kind(kind), key)
+    return _onward(target, job)
+
+
+def _target_for(request: HttpRequest, code: str, format_key: str) -> LibraryFormat:
+    library = library_for(request, code, Role.ADMINISTRATOR)
+    desk = Desk.of_key(library, format_key)
+    return LibraryFormat(library, desk.format.family, desk.local_format_id)
+
+
+def _families(library: Organisation) -> dict[str, str]:
+    return {
+        key: name
+        for key, name in format_choices(library).items()
+        if not get_format(code_and_local_id(key)[0]).variant_of
+    }
+
+
+def _key(target: LibraryFormat) -> str:
+    return Desk(target.library, target.built_in, target.local_format_id).key
+
+
+def _saved(request: HttpRequest, target: LibraryFormat, job: Job | None) -> HttpResponse:
+    messages.success(request, _("The changes have been saved."))
+    return _onward(target, job)
+
+
+def _onward(target: LibraryFormat, job: Job | None) -> HttpResponse:
+    if job:
+        return redirect("staff:job", target.library.code, job.pk)
+    return redirect("staff:format", target.library.code, _key(target))
+
+
+def _page(
+    request: HttpRequest, name: str, target: LibraryFormat, context: dict[str, Any]
+) -> HttpResponse:
+    frame = {
+        "part": "worksheets",
+        "format_key": _key(target),
+        "format_name": target.built_in.name,
+        "is_marc": is_marc(target.built_in),
+    }
+    template = f"staff/worksheets/{name}.html"
+    return staff_page(request, template, target.library, "settings", frame | context)

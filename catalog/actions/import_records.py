@@ -4,13 +4,16 @@ from django.db import DatabaseError
 
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.files.source import Source
+from catalog.files.tables.opening import TableSource
 from catalog.formats.isis import TagMapping
 from catalog.importing.choosing import ChosenFormat, choose_format
+from catalog.importing.missing import bring_back_returned
 from catalog.importing.planning import Progress
 from catalog.importing.preview import preview_file
+from catalog.importing.remapping import finish_remapping, save_mapping
 from catalog.importing.report import Report, report_of
 from catalog.importing.storing import store_file
-from catalog.models import Import, Organisation
+from catalog.models import Import, Organisation, Upload
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.storage.writer import writing
@@ -21,7 +24,9 @@ class ImportOptions:
     file_name: str
     format: str = ""  # detected when blank
     mapping: TagMapping | None = None  # for an ISIS base of no known format
+    format_name: str = ""  # for that base; by default its file's
     overwrite_edits: bool = False
+    upload: Upload | None = None
 
 
 def _silently(stage: str, done: float) -> None:
@@ -56,9 +61,12 @@ def start_import(
     actor: Actor, library: Organisation, source: Source, options: ImportOptions
 ) -> Import:
     job, chosen = _draft(actor, library, source, options)
+    if chosen.local and chosen.local.pk:
+        finish_remapping(chosen.local, job.person)
     with writing(job.person):
         if chosen.local:
-            chosen.local.save()
+            chosen.local.name = options.format_name or chosen.local.name
+            save_mapping(chosen.local)
             job.local_format = chosen.local
         job.save()
     return job
@@ -68,7 +76,11 @@ def run_import(actor: Actor, job: Import, source: Source, progress: Progress = _
     """Also resumes a job that was interrupted, given the same file."""
     require_role(actor, job.library, Role.CATALOGUER)
     try:
+        if job.local_format:
+            finish_remapping(job.local_format, job.person)
         store_file(job, source, progress)
+        if not job.is_undone:
+            bring_back_returned(job)
     except DatabaseError:
         raise
     except BaseException:
@@ -93,6 +105,7 @@ def _draft(
     job = Import(
         library=library,
         person=person_of(actor),
+        upload=options.upload,
         file_name=file_name,
         container=source.container,
         encoding=source.encoding,
@@ -101,4 +114,6 @@ def _draft(
         overwrite_edits=options.overwrite_edits,
         problems=[each.to_json() for each in chosen.problems],
     )
+    if isinstance(source, TableSource):
+        job.headings = [each.heading for each in source.columns]
     return job, chosen

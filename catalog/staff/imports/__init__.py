@@ -1,0 +1,1 @@
+"""The import wizard, the reports of imports, and exports."""

@@ -1,0 +1,1 @@
+"""Districts and schools from a spreadsheet."""

@@ -1,0 +1,92 @@
+"""The records that earlier files brought and a full resend lacks, withdrawn and brought back."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from itertools import islice
+
+from django.db.models import Exists, F, OuterRef, QuerySet
+
+from catalog.importing.held import apply_entry, count_as_updated
+from catalog.models import CatalogRecord, Import, ImportEntry, Person, Withdrawal
+from catalog.models.imports import Outcome
+from catalog.models.records import RecordQuerySet
+from catalog.storage.removal import remove_records
+from catalog.storage.state import RecordState
+from catalog.storage.writer import writing
+
+_BATCH = 200
+
+
+def missing_records(job: Import) -> RecordQuerySet:
+    """None unless this is the latest file of its kind, was read to its end, and repeats records
+    that the library had. Records catalogued here are never missing."""
+    alike = Import.objects.filter(
+        library=job.library_id, format=job.format, local_format=job.local_format_id
+    ).exclude(state=Import.State.UNDONE)
+    is_resend = job.state == Import.State.DONE and job.updated + job.unchanged > 0
+    if not is_resend or alike.filter(id__gt=job.pk).exists():
+        return CatalogRecord.objects.none()
+    brought = ImportEntry.objects.filter(job__in=alike.filter(id__lt=job.pk))
+    return CatalogRecord.objects.live().filter(
+        Exists(brought.filter(record=OuterRef("pk"))),
+        ~Exists(job.entries.filter(record=OuterRef("pk"))),
+        library=job.library_id,
+    )
+
+
+def withdraw(
+    job: Import,
+    only: Collection[int] | None,
+    person: Person | None,
+    progress: Callable[[float], None],
+) -> None:
+    missing = missing_records(job)
+    chosen = missing if only is None else missing.filter(id__in=only)
+    ids = list(chosen.order_by("id").values_list("id", flat=True))
+    for start in range(0, len(ids), _BATCH):
+        with writing(person, job=job) as writer:
+            batch = CatalogRecord.objects.live().filter(id__in=ids[start : start + _BATCH])
+            rows = list(batch.prefetch_related("items"))
+            remove_records(writer, rows, discard=False)
+            Withdrawal.objects.filter(record__in=rows).delete()
+            Withdrawal.objects.bulk_create(
+                Withdrawal(job=job, record=row, version=row.version + 1) for row in rows
+            )
+        progress((start + len(rows)) / len(ids))
+
+
+def still_withdrawn() -> QuerySet[Withdrawal]:
+    """Those whose record nobody has taken out of the bin, or emptied from it."""
+    return Withdrawal.objects.filter(record__version=F("version"))
+
+
+def bring_back(job: Import, person: Person | None, progress: Callable[[float], None]) -> None:
+    waiting = still_withdrawn().filter(job=job).select_related("record").order_by("record")
+    total, done = waiting.count(), 0
+    while done < total:
+        with writing(person, job=job) as writer:
+            batch = list(waiting[:_BATCH])
+            for each in batch:
+                writer.save(each.record, replace(RecordState.of(each.record), deleted=False))
+            Withdrawal.objects.filter(id__in=[each.pk for each in batch]).delete()
+        done += _BATCH
+        progress(min(1, done / total))
+
+
+def bring_back_returned(job: Import) -> None:
+    """A record withdrawn because one file lacked it returns when a later file has it."""
+    withdrawn = still_withdrawn().filter(job__library=job.library_id)
+    if not withdrawn.exists():
+        return
+    returned = job.entries.filter(record__in=withdrawn.values("record"))
+    positions = iter(list(returned.order_by("position").values_list("position", flat=True)))
+    while batch := list(islice(positions, _BATCH)):
+        with writing(job.person, job=job) as writer:
+            for entry in returned.filter(position__in=batch):
+                row = CatalogRecord.objects.get(id=entry.record_id or 0)
+                if entry.outcome == Outcome.UNCHANGED:
+                    writer.save(row, replace(RecordState.of(row), deleted=False))
+                    count_as_updated(job, entry, row)
+                elif not row.edited_by_hand:
+                    apply_entry(job, entry, row, writer)
+    job.refresh_from_db()

@@ -1,0 +1,92 @@
+"""Takes an import back, a batch to a transaction. Run again, it goes on where it stopped."""
+
+from collections.abc import Callable, Sequence
+
+from django.db.models import QuerySet
+
+from catalog.models import CatalogRecord, Import, ImportEntry, Person, Revision
+from catalog.models.imports import Outcome
+from catalog.models.sql import execute, id_array, select
+from catalog.storage.removal import remove_records
+from catalog.storage.state import RecordState
+from catalog.storage.writer import Writer, writing
+
+_BATCH = 400
+
+
+def written_entries(job: Import) -> QuerySet[ImportEntry]:
+    return job.entries.filter(outcome__in=[Outcome.CREATED, Outcome.UPDATED])
+
+
+def undo_entries(job: Import, person: Person | None, progress: Callable[[float], None]) -> None:
+    waiting = written_entries(job).filter(undone=None).defer("raw", "unapplied", "problems")
+    total, done, last = waiting.count(), 0, 0
+    while True:
+        with writing(person, job=job) as writer:
+            entries = list(waiting.filter(position__gt=last).order_by("position")[:_BATCH])
+            if not entries:
+                _give_numbers_back(job.library_id)
+                return
+            _undo(entries, job, writer)
+        done, last = done + len(entries), entries[-1].position
+        progress(done / max(total, done))
+
+
+def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
+    records = CatalogRecord.objects.defer("described", "profile").prefetch_related("items")
+    rows = records.in_bulk([each.record_id for each in entries])
+    pairs = [(each, rows[each.record_id]) for each in entries if each.record_id]
+    versions = [(row.pk, entry.version or 0) for entry, row in pairs]
+    as_left = _states([each for each in versions if rows[each[0]].version != each[1]])
+    before = _states([(id_, version - 1) for id_, version in versions if version > 1])
+    going, left_alone = [], []
+    for entry, row in pairs:
+        if row.discarded:
+            continue
+        if row.pk in as_left and _has_changed(row, as_left[row.pk]):
+            left_alone.append(entry.position)
+        elif entry.outcome == Outcome.CREATED:
+            going.append(row)
+        elif row.pk in before:
+            writer.save(row, before[row.pk], mfns_are_positions=row.numbering == "generated")
+    remove_records(writer, going, discard=True)
+    seen = job.entries.filter(position__in=[each.position for each in entries])
+    seen.update(undone=True)
+    seen.filter(position__in=left_alone).update(undone=False)
+
+
+def _states(versions: Sequence[tuple[int, int]]) -> dict[int, RecordState]:
+    """Each record's state at the given version."""
+    if not versions:
+        return {}
+    found = select(
+        """
+        SELECT id FROM catalog_revision
+        JOIN unnest(%s::bigint[], %s::int[]) wanted (record_id, version) USING (record_id, version)
+        """,
+        *map(id_array, zip(*versions, strict=True)),
+    )
+    revisions = Revision.objects.filter(id__in=[id_ for (id_,) in found])
+    return {id_: RecordState.from_json(s) for id_, s in revisions.values_list("record", "state")}
+
+
+def _has_changed(row: CatalogRecord, left: RecordState) -> bool:
+    """A new version alone is no change: a later import may have been undone, or a format mapped
+    again."""
+    now = (row.edited_by_hand, row.digest, row.published, row.deleted_at is not None)
+    return now != (left.edited_by_hand, left.digest, left.published, left.deleted)
+
+
+def _give_numbers_back(library_id: int) -> None:
+    """So that the file, imported again, is numbered as it would have been the first time."""
+    execute(
+        """
+        UPDATE catalog_organisation library SET last_number = (
+            SELECT coalesce(max(number), 0) FROM (
+                SELECT CASE WHEN control_number ~ '^[0-9]{1,18}$' THEN control_number::bigint END
+                FROM catalog_catalogrecord WHERE library_id = library.id AND NOT discarded
+            ) used (number) WHERE number <= library.last_number
+        ) WHERE id = %s
+        """,
+        library_id,
+    )

@@ -1,0 +1,92 @@
+"""What the wizard shows before anything is written, kept as JSON on the upload."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from catalog.files.source import Source
+from catalog.files.tables.opening import TableSource
+from catalog.formats.base import Format
+from catalog.formats.copy_fields import lift_copies
+from catalog.formats.isis import TagMapping
+from catalog.importing.choosing import ChosenFormat, choose_format, sample_of
+from catalog.importing.planning import HELD
+from catalog.importing.report import Report
+from catalog.models import Upload
+from catalog.models.imports import Outcome
+from catalog.records.card import card_body
+from catalog.records.description import Description
+from catalog.records.record import Record
+from catalog.storage.derivation import derive
+
+_CARDS = 4
+_CANDIDATES = 60
+_PROBLEMS_SHOWN = 12
+
+
+def chosen_format(upload: Upload, source: Source) -> ChosenFormat:
+    mapping = TagMapping.from_json(upload.mapping) if upload.mapping else None
+    return choose_format(source, upload.organisation, upload.name, upload.format, mapping)
+
+
+def first_look(source: Source, chosen: ChosenFormat) -> dict[str, Any]:
+    """What the start of the file tells."""
+    return {
+        "container": source.container,
+        "encoding": source.encoding,
+        "format": chosen.format.code,
+        "format_name": chosen.format.name,
+        "is_known_base": bool(chosen.local and chosen.local.pk),
+        "roles": _roles(source, chosen),
+        "cards": [each.to_json() for each in sample_descriptions(sample_of(source), chosen.format)],
+        "warnings": [each.to_json() for each in (*chosen.problems, *source.problems)],
+    }
+
+
+def _roles(source: Source, chosen: ChosenFormat) -> list[tuple[str, str]] | None:
+    """Each mapped column or tag with its role; None if the file needs no mapping."""
+    if isinstance(source, TableSource):
+        return [(each.heading, each.role) for each in source.columns if each.role]
+    if chosen.local:
+        roles = chosen.local.mapping["roles"]
+        return sorted((pick, role) for role, picks in roles.items() for pick in picks)
+    return None
+
+
+def sample_descriptions(sample: Iterable[Record], format_: Format) -> list[Description]:
+    """Records with accents come first, since they are the ones that show a wrong encoding."""
+    described = []
+    for record in list(sample)[:_CANDIDATES]:
+        content, copies, _ = lift_copies(format_, record)
+        described.append(derive(format_, content, copies).description)
+    described.sort(key=lambda each: (not each.title, card_body(each).isascii()))
+    return described[:_CARDS]
+
+
+def whole_look(report: Report) -> dict[str, Any]:
+    """What only a pass over the whole file tells."""
+    job, held = report.job, report.counts[HELD.code]
+    listed = sorted(report.listed, key=lambda each: each.outcome != Outcome.REJECTED)
+    examples = {each.problem.code: each for each in reversed(listed)}
+    kinds = sorted(
+        examples.values(),
+        key=lambda each: (each.outcome != Outcome.REJECTED, -report.counts[each.problem.code]),
+    )
+    return {
+        "counts": {
+            "created": job.created,
+            "updated": job.updated + held,
+            "unchanged": job.unchanged - held,
+            "rejected": job.rejected,
+            "items": job.items,
+            "held": held,
+        },
+        "warnings": job.problems,
+        "kinds": [
+            {
+                "position": each.position,
+                "problem": each.problem.to_json(),
+                "count": report.counts[each.problem.code],
+            }
+            for each in kinds[:_PROBLEMS_SHOWN]
+        ],
+    }

@@ -1,0 +1,62 @@
+"""Districts and schools from a spreadsheet, after a preview."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext
+
+from catalog.actions.schools.load import (
+    SCHOOLS_LIMIT,
+    load_schools,
+    preview_schools,
+    receive_schools,
+)
+from catalog.files.limits import MIB
+from catalog.importing.schools import MOST_ROWS
+from catalog.models import Organisation
+from catalog.models.people import Role
+from catalog.staff.access import organisation_for, signed_in, staff_page
+from catalog.staff.imports.pages import problems_shown
+
+_A_PAGE = 200
+
+
+def choose_file(request: HttpRequest, code: str) -> HttpResponse:
+    above = _above(request, code)
+    if sent := request.FILES.getlist("file"):
+        with problems_shown(request):
+            stored = receive_schools(signed_in(request), above, sent[0])
+            return redirect("staff:preview_schools", code, stored.pk)
+    context = {"limit": SCHOOLS_LIMIT // MIB, "most_rows": MOST_ROWS}
+    return staff_page(request, "staff/contributions/schools.html", above, "imports", context)
+
+
+def preview(request: HttpRequest, code: str, file_id: int) -> HttpResponse:
+    above = _above(request, code)
+    file = get_object_or_404(above.files, id=file_id)
+    with problems_shown(request):
+        if request.method == "POST":
+            done = {"count": load_schools(signed_in(request), above, file)}
+            messages.success(request, gettext("Districts and schools saved: %(count)s.") % done)
+            return redirect("staff:contributions", code)
+        lines = preview_schools(signed_in(request), above, file)
+        sound = [each for each in lines if not each.problem]
+        faulty_first = sorted(lines, key=lambda each: not each.problem)
+        context = {
+            "file": file,
+            "page": Paginator(faulty_first, _A_PAGE).get_page(request.GET.get("page")),
+            "new": sum(not each.organisation.pk for each in sound),
+            "changed": sum(bool(each.organisation.pk and each.changed) for each in sound),
+            "faulty": len(lines) - len(sound),
+        }
+        template = "staff/contributions/schools_preview.html"
+        return staff_page(request, template, above, "imports", context)
+    return redirect("staff:load_schools", code)
+
+
+def _above(request: HttpRequest, code: str) -> Organisation:
+    above = organisation_for(request, code, Role.ADMINISTRATOR)
+    if above.is_library:
+        raise Http404
+    return above

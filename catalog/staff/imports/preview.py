@@ -1,0 +1,122 @@
+"""What a file holds, before anything is written; and the button that writes it."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext, gettext_noop
+from django.views.decorators.http import require_POST
+
+from catalog.actions.uploads.preview import change_choices
+from catalog.actions.uploads.receive import discard_upload
+from catalog.actions.uploads.run import is_ready, start_upload
+from catalog.files.tables.opening import COLUMN_ROLES
+from catalog.formats.isis import ROLES
+from catalog.importing.destinations import destinations_of
+from catalog.models import Upload
+from catalog.records.description import Description
+from catalog.staff.access import signed_in
+from catalog.staff.imports.forms import ENCODINGS, ReadingForm
+from catalog.staff.imports.pages import (
+    A_PAGE,
+    cards_of,
+    problems_shown,
+    to_job,
+    to_upload,
+    upload_for,
+    wizard_page,
+)
+
+_CONTAINERS = {
+    "iso2709": "ISO 2709",
+    "isis-iso": gettext_noop("ISO file for CDS/ISIS"),
+    "isis-master": gettext_noop("CDS/ISIS master file"),
+    "isis-id": gettext_noop("CDS/ISIS text (i2id)"),
+    "mrk": gettext_noop("MARCMaker text"),
+    "marc-json": "MARC-in-JSON",
+}
+
+
+def show_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
+    upload = upload_for(request, code, upload_id)
+    if upload.started_at:
+        return _show_started(request, upload)
+    preview = upload.preview or {}
+    is_table = preview.get("roles") is not None and preview["format"] != "isis"
+    container = preview.get("container", "")
+    return wizard_page(
+        request,
+        "preview",
+        upload.organisation,
+        upload=upload,
+        preview=preview,
+        form=ReadingForm(initial={"encoding": upload.encoding, "format": upload.format}),
+        container=gettext(_CONTAINERS[container])
+        if container in _CONTAINERS
+        else container.upper(),
+        encoding=ENCODINGS.get(preview.get("encoding", ""), preview.get("encoding")),
+        cards=cards_of(map(Description.from_json, preview.get("cards", ()))),
+        is_table=is_table,
+        lacks_title_column=preview.get("problem", {}).get("code") == "no-title-column",
+        roles=_role_labels(preview, COLUMN_ROLES if is_table else ROLES),
+        is_waiting=bool(upload.preview_job and upload.preview_job.is_unfinished),
+        is_ready=is_ready(upload),
+        **(_routing(upload) if "parts" in preview else {}),
+    )
+
+
+@require_POST
+def choose(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
+    upload = upload_for(request, code, upload_id)
+    form = ReadingForm(request.POST)
+    if form.is_valid():
+        with problems_shown(request):
+            change_choices(signed_in(request), upload, **form.cleaned_data)
+    return to_upload(upload)
+
+
+@require_POST
+def start(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
+    upload = upload_for(request, code, upload_id)
+    with problems_shown(request):
+        start_upload(signed_in(request), upload)
+    return to_job(upload.job) if upload.job and upload.is_running else to_upload(upload)
+
+
+@require_POST
+def discard(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
+    discard_upload(signed_in(request), upload_for(request, code, upload_id))
+    return redirect("staff:imports", code)
+
+
+def _show_started(request: HttpRequest, upload: Upload) -> HttpResponse:
+    if upload.job and upload.is_running:
+        return to_job(upload.job)
+    imports = upload.imports.select_related("library", "person").order_by("id")
+    if not upload.is_combined and (only := imports.first()):
+        return redirect("staff:import", only.library.code, only.pk)
+    return wizard_page(
+        request,
+        "parts",
+        upload.organisation,
+        upload=upload,
+        page=Paginator(imports, A_PAGE).get_page(request.GET.get("page")),
+        can_be_undone=imports.exclude(state="undone").exists(),
+        left_out=sum(each.records for each in destinations_of(upload) if not each.code),
+    )
+
+
+def _role_labels(preview: dict[str, Any], labels: dict[str, str]) -> list[tuple[str, str]]:
+    return [(name, gettext(labels[role])) for name, role in preview.get("roles") or ()]
+
+
+def _routing(upload: Upload) -> dict[str, Any]:
+    destinations = destinations_of(upload)
+    new = [each for each in destinations if each.is_new]
+    districts = (each.district for each in new if each.district and not each.district.pk)
+    return {
+        "destinations": destinations,
+        "new_libraries": len({each.code.lower() for each in new}),
+        "new_districts": len({each.code for each in districts}),
+    }

@@ -62,7 +62,7 @@ def browse_terms(
 def _walk(
     searcher: Searcher, held: Query, start: str, tag: str, backwards: bool, size: int
 ) -> tuple[list[tuple[str, _Tags]], str | None]:
-    """The nearest keys, and where to go on from. tantivy lists by prefix, and in no useful order."""
+    """The nearest keys, and where to go on from. tantivy lists by prefix only, and by count."""
     found: dict[str, _Tags] = defaultdict(dict)
     read = 0
     stopped_at, last_read = None, start

@@ -4,7 +4,8 @@ The index finds the candidates, which have the terms somewhere. Their stored fie
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 
 from tantivy import Query
 
@@ -14,7 +15,6 @@ from catalog.search.compiler import Compiler, narrowed
 from catalog.search.follower import current_snapshot
 from catalog.search.isis import stored
 from catalog.search.isis.places import (
-    Finder,
     dictionary_finder,
     ends_in_open_word,
     phrase_finder,
@@ -36,6 +36,7 @@ from catalog.search.query import (
     all_of,
 )
 from catalog.search.schema import IndexName
+from catalog.search.store import IndexState
 
 # Records read for one search.
 MOST_CANDIDATES: dict[IndexName, int] = {"records": 20_000, "titles": 5_000}
@@ -66,15 +67,15 @@ class _Settler(ABC):
 
     @abstractmethod
     def as_indexed(self, key: Key) -> Node:
-        """The nearest that the index can find. It never misses a hit."""
+        """What the index can find for the term: its hits, and perhaps more."""
 
     @abstractmethod
     def is_exact(self, key: Key) -> bool:
         """Whether `as_indexed` finds nothing but hits."""
 
     @abstractmethod
-    def finders(self, ids: list[int]) -> Iterator[tuple[int, Finder]]:
-        """One for each record behind these documents of the index."""
+    def records_behind(self, ids: list[int]) -> list[int]:
+        """The records that these documents of the index were made from."""
 
     def settle(self, node: Node, context: tuple[Node, ...]) -> Node:
         """The answer matters only where all of `context` holds, which leaves fewer candidates."""
@@ -84,8 +85,10 @@ class _Settler(ABC):
             case Key() | Together():
                 widened = self._widened(node)
                 candidates = self._candidates(And((widened, *context)))
-                ids = {id_ for id_, find in self.finders(candidates) if places(node, find)}
-                return And((widened, Among(tuple(ids))))
+                records = self.records_behind(candidates)
+                self._spend(max(len(candidates), len(records)))
+                state = current_snapshot().state
+                return And((widened, _hits(node, self.index, tuple(records), state)))
             case And():
                 context = (*context, self._widened(node))
                 return And(tuple([self.settle(part, context) for part in node.parts]))
@@ -96,7 +99,7 @@ class _Settler(ABC):
             case _:
                 return node
 
-    def spend(self, records: int) -> None:
+    def _spend(self, records: int) -> None:
         self.allowance -= records
         if self.allowance < 0:
             raise ProblemError.of(
@@ -144,9 +147,8 @@ class _RecordSettler(_Settler):
     def is_exact(self, key: Key) -> bool:
         return True
 
-    def finders(self, ids: list[int]) -> Iterator[tuple[int, Finder]]:
-        self.spend(len(ids))
-        return ((id_, dictionary_finder(fields)) for id_, fields in stored.staff_fields(ids))
+    def records_behind(self, ids: list[int]) -> list[int]:
+        return ids
 
 
 class _TitleSettler(_Settler):
@@ -167,7 +169,15 @@ class _TitleSettler(_Settler):
     def is_exact(self, key: Key) -> bool:
         return not (ends_in_open_word(key) and len(words(key.text)) > 1)
 
-    def finders(self, ids: list[int]) -> Iterator[tuple[int, Finder]]:
-        members = stored.visible_members(ids, self.allowance + 1)
-        self.spend(max(len(ids), len(members)))
-        return ((id_, phrase_finder(fields)) for id_, fields in stored.public_fields(members))
+    def records_behind(self, ids: list[int]) -> list[int]:
+        return stored.visible_members(ids, self.allowance + 1)
+
+
+@lru_cache(maxsize=16)
+def _hits(node: Node, index: IndexName, records: tuple[int, ...], state: IndexState) -> Among:
+    """Remembered for the next page or order, until the index moves on from `state`."""
+    if index == "records":
+        read, finder = stored.staff_fields, dictionary_finder
+    else:
+        read, finder = stored.public_fields, phrase_finder
+    return Among(tuple({id_ for id_, fields in read(records) if places(node, finder(fields))}))

@@ -52,7 +52,7 @@ def visible_members(title_ids: Sequence[int], limit: int) -> list[int]:
         "SELECT id FROM catalog_catalogrecord "
         "WHERE title_id = ANY(%s::bigint[]) AND visible LIMIT %s"
     )
-    return [id_ for (id_,) in select(query, id_array(title_ids), limit)]
+    return sorted(id_ for (id_,) in select(query, id_array(title_ids), limit))
 
 
 def public_fields(record_ids: Sequence[int]) -> Iterator[tuple[int, list[IndexedField]]]:

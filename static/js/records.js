@@ -52,7 +52,7 @@ for (const input of document.querySelectorAll("[data-scanned]")) {
   input.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
-    const controls = [...input.form.elements];
+    const controls = [...input.form.querySelectorAll("input, textarea, select")];
     controls[controls.indexOf(input) + 1].focus();
   });
 }

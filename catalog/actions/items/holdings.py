@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from catalog.actions.permissions import Actor
 from catalog.actions.records.changing import changing
+from catalog.actions.stamp_record import occasion_of, stamped
 from catalog.formats.base import Format
 from catalog.formats.copy_fields import with_fields_in_order
 from catalog.formats.definition import FieldDefinition
-from catalog.formats.marc21.in_isis import MarcInIsis
 from catalog.models import CatalogRecord
 from catalog.records.holdings_receiving import Style, add_issue
 from catalog.records.problems import ProblemError, gettext_noop
@@ -19,14 +19,9 @@ def holdings_field(format_: Format) -> FieldDefinition | None:
     return next((each for each in format_.definition.fields.values() if each.holdings), None)
 
 
-def as_defined(format_: Format, content: Record) -> Record:
-    """The record in the shape that its format's definition describes."""
-    return format_.to_editable(content) if isinstance(format_, MarcInIsis) else content
-
-
 def statements_of(format_: Format, content: Record) -> list[str]:
     defined = holdings_field(format_)
-    return list(_statements(defined, as_defined(format_, content)).values()) if defined else []
+    return list(_statements(defined, format_.to_editable(content)).values()) if defined else []
 
 
 def receive_issue(
@@ -44,14 +39,15 @@ def receive_issue(
         if defined is None:
             message = gettext_noop("%(format)s has no field for a serial's holdings.")
             raise ProblemError.of("no-holdings-field", message, format=format_.name)
-        shown = as_defined(format_, row.content)
+        shown = format_.to_editable(row.content)
         held = _statements(defined, shown)
         updated = add_issue(list(held.values()), year, volume, number, _style(defined))
         if updated == list(held.values()):
             return False
-        content = _with_statements(defined, shown, held, updated)
-        if isinstance(format_, MarcInIsis):
-            content = format_.from_editable(content, row.content)
+        edited = _with_statements(defined, shown, held, updated)
+        occasion = occasion_of(actor, row.library, format_, row.control_number)
+        edited = stamped(format_, edited, occasion, is_new=False)
+        content = format_.from_editable(edited, row.content)
         return writer.save(row, replace(RecordState.of(row), content=content, edited_by_hand=True))
 
 

@@ -11,7 +11,7 @@ from catalog.formats.base import Format
 from catalog.formats.definition import FieldDefinition
 from catalog.formats.marc21 import FORMAT as MARC21
 from catalog.formats.marc21.copies import TAG as KOHA_TAG
-from catalog.records.copy import Copy
+from catalog.records.copy import Copy, Status
 from catalog.records.record import DELIMITER, Field, Record
 
 _SAMPLE = "7"
@@ -35,16 +35,24 @@ def other_subfields(format_: Format, siblings: Sequence[Copy]) -> dict[str, Othe
     definition = (MARC21 if is_koha else format_).definition
     defined = definition.fields.get(field.tag) or FieldDefinition(tag=field.tag, label="")
     mark = DELIMITER if field.is_marc_data else "^"
+    # CEPAL leaves a status that it cannot read among the others, though it has a column.
+    spelled = format_.write_copies([replace(shape, status=Status.DAMAGED)])[0].subfields
+    in_columns = {code for code, text in spelled if text == Status.DAMAGED}
+    in_columns |= {code for code, text in field.subfields if text == shape.inventory}
     found = {}
-    for subfield in (each for each in defined.subfields if each.code):
-        if field.first(subfield.code) == shape.inventory:
-            continue
+    for subfield in (each for each in defined.subfields if each.code not in {"", *in_columns}):
         probe = Field(field.tag, f"{field.value}{mark}{subfield.code}{_SAMPLE}")
         for copy in format_.read_copies(Record([probe]))[:1]:
             for code in (code for code, text in copy.extra if text == _SAMPLE):
                 choices = definition.codes.get(subfield.codes, {})
                 found[code] = OtherSubfield(code, subfield.label, choices)
     return found
+
+
+def number_and_provenance(format_: Format, typed: str) -> tuple[str, str]:
+    """BIBES types both at once: `00540S` is number 00540, from the Plan Social."""
+    read = format_.read_copies(Record(format_.write_copies([Copy(inventory=typed)])))
+    return (read[0].inventory, read[0].provenance) if read and read[0].provenance else (typed, "")
 
 
 def with_status_flags(format_: Format, copy: Copy) -> Copy:

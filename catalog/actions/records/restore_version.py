@@ -1,8 +1,10 @@
 from dataclasses import replace
 
 from catalog.actions.inventory import require_free_numbers
+from catalog.actions.link_records import Before, OtherEnds
 from catalog.actions.permissions import Actor
 from catalog.actions.records.changing import changing
+from catalog.actions.stamp_record import occasion_of
 from catalog.models import Revision
 from catalog.storage.state import RecordState
 
@@ -31,4 +33,9 @@ def restore_version(actor: Actor, revision: Revision, version: int) -> bool:
             arrival_problems=now.arrival_problems if same_text else earlier.arrival_problems,
             edited_by_hand=True,
         )
-        return writer.save(row, restored)
+        before = Before.of(row.cataloguing_format(writer.formats), row)
+        writer.save(row, restored)
+        format_ = row.cataloguing_format(writer.formats)
+        occasion = occasion_of(actor, row.library, format_, row.control_number)
+        OtherEnds(writer, format_, row, occasion).keep_in_step(before)
+        return True

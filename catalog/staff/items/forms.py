@@ -14,7 +14,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.actions.inventory import numbers_from
-from catalog.actions.items.subfields import other_subfields, with_status_flags
+from catalog.actions.items.subfields import (
+    number_and_provenance,
+    other_subfields,
+    with_status_flags,
+)
 from catalog.formats.marc21.copy_layouts import iso_date
 from catalog.models import CatalogRecord, Item
 from catalog.models.items import STATUS_LABELS
@@ -84,6 +88,7 @@ class CopyForm(forms.Form):
         for name in set(_DATES).intersection(self.changed_data, self.cleaned_data):
             self.cleaned_data[name] = iso_date(self.cleaned_data[name]) or self.cleaned_data[name]
         if not self.errors:
+            self._split_provenance_from_number()
             self._refuse_flags_against_the_status()
         return self.cleaned_data
 
@@ -137,6 +142,15 @@ class CopyForm(forms.Form):
                 extra.append((code, text))
         return tuple(filter(None, extra))
 
+    def _split_provenance_from_number(self) -> None:
+        if "inventory" in self.changed_data:
+            values = self.cleaned_data
+            values["inventory"], provenance = number_and_provenance(
+                self.format, values["inventory"]
+            )
+            if provenance and "provenance" not in self.changed_data:
+                values["provenance"] = provenance
+
     def _refuse_flags_against_the_status(self) -> None:
         kept = with_status_flags(self.format, self.edited()).extra
         for name, (_place, code) in self._subfields.items():
@@ -169,8 +183,8 @@ class AddCopiesForm(CopyForm):
         super().__init__(data, row, Copy(**{name: getattr(last, name) for name in shelved}))
         del self.fields["barcode"]
         first = self.fields["inventory"]
-        first.label = gettext("First inventory number")
-        first.help_text = gettext("If blank, the next free ones, from %(number)s.") % {
+        first.label = gettext("First number")
+        first.help_text = gettext("If blank, the next free inventory numbers, from %(number)s.") % {
             "number": next_number
         }
         first.widget.attrs["placeholder"] = next_number

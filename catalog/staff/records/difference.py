@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext
 
-from catalog.actions.items.holdings import as_defined
 from catalog.actions.items.subfields import other_subfields
 from catalog.formats.base import Format
 from catalog.records.copy import Copy, inventory_key
@@ -43,7 +42,8 @@ class Difference(NamedTuple):
 def difference(format_: Format, before: RecordState, after: RecordState) -> Difference:
     fields = list(_field_lines(format_, before, after))
     events = list(_events(before, after))
-    if not fields and before.content.fields != after.content.fields:
+    old, new = before.content.fields, after.content.fields
+    if not fields and old != new and sorted(old) == sorted(new):
         events.append(gettext("The order of the fields changed."))
     return Difference(events, fields, list(_copy_lines(format_, before.copies, after.copies)))
 
@@ -102,7 +102,7 @@ def _field_lines(format_: Format, before: RecordState, after: RecordState) -> It
 
 
 def _by_tag(format_: Format, state: RecordState) -> dict[str, list[str]]:
-    record = as_defined(format_, state.content)
+    record = format_.to_editable(state.content)
     texts = defaultdict(list, {LEADER: [record.leader]})
     for field in record.fields:
         texts[field.tag].append(as_typed(field))

@@ -2,10 +2,7 @@
 
 from typing import NamedTuple
 
-from catalog.actions.items.holdings import as_defined
 from catalog.formats.base import Format
-from catalog.formats.bibun import FORMAT as BIBUN
-from catalog.formats.bibun.container import isis_tag
 from catalog.formats.definition import FieldDefinition
 from catalog.records.record import DELIMITER, Field, Record
 
@@ -28,7 +25,7 @@ class LabelledField(NamedTuple):
 
 
 def labelled_fields(format_: Format, content: Record) -> list[LabelledField]:
-    record = as_defined(format_, content)
+    record = format_.to_editable(content)
     public = set(format_.public_part(record).fields)
     rows = []
     if record.leader:
@@ -37,14 +34,14 @@ def labelled_fields(format_: Format, content: Record) -> list[LabelledField]:
     for field in record.fields:
         shown = field if field in public else _public_remainder(format_, record, field)
         indicators = _blanks_shown(field.indicators) if field.is_marc_data else ""
-        pieces = _pieces(_definition_of(format_, field.tag), field, shown or field)
+        pieces = _pieces(format_.definition.fields.get(field.tag), field, shown or field)
         label = label_of(format_, field.tag)
         rows.append(LabelledField(field.tag, label, indicators, pieces, shown is None))
     return rows
 
 
 def label_of(format_: Format, tag: str) -> str:
-    defined = _definition_of(format_, tag)
+    defined = format_.definition.fields.get(tag)
     return defined.label if defined else ""
 
 
@@ -55,10 +52,6 @@ def as_typed(field: Field) -> str:
     return " ".join(
         [_blanks_shown(field.indicators), *(f"${each[:1]} {each[1:]}" for each in body)]
     )
-
-
-def _definition_of(format_: Format, tag: str) -> FieldDefinition | None:
-    return format_.definition.fields.get(isis_tag(tag) if format_.code == BIBUN.code else tag)
 
 
 def _public_remainder(format_: Format, record: Record, field: Field) -> Field | None:

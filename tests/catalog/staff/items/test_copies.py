@@ -21,6 +21,13 @@ def test_many_copies_take_the_next_numbers_and_export_in_the_records_format(staf
     assert written == ["00540S", "00541D^bvol 2", "00542D^bvol 3"]
 
 
+def test_a_bibes_number_may_be_typed_with_its_provenance_letter(staff, school):
+    row = one_bibes(school, (2, "00540S"))
+    assert "more than one copy" in submit(staff, url("add_copies", row), inventory="540D").text
+    submit(staff, url("add_copies", row), inventory="00600D")
+    assert fresh(row).copies()[1] == Copy(inventory="00600", provenance="Donación")
+
+
 def test_copies_count_on_from_a_typed_number_and_take_a_barcode_each(staff, school):
     row = one_book(school)
     submit(
@@ -62,7 +69,7 @@ def test_kohas_other_subfields_are_labelled_and_can_be_changed(staff, school):
 
 @pytest.mark.parametrize(
     ("code", "offered", "not_offered"),
-    [("marc21", "v", "p"), ("ibermarc", "v", "o"), ("docpal", "u", "i"), ("cepal", "r", "n")],
+    [("marc21", "v", "p"), ("ibermarc", "v", "o"), ("docpal", "u", "i"), ("cepal", "r", "e")],
 )
 def test_only_subfields_with_no_column_are_offered_as_others(code, offered, not_offered):
     others = other_subfields(get_format(code), [])
@@ -96,7 +103,7 @@ def test_values_that_the_format_cannot_write_outlive_a_save_in_the_editor(staff,
     row = one_bibes(school, (2, "7"))
     submit(staff, url("edit_copy", row, 0), barcode="X1", price="120", status="damaged")
     row = fresh(row)
-    typed = row.native()
+    typed = row.content
     typed.fields += [Field("002", "8"), Field("099", "Revisado")]
     update_record(staff.person, row, typed, version=row.version, worksheet="BIBES")
     kept = Copy(inventory="7", barcode="X1", price="120", status="damaged")

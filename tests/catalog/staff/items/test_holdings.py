@@ -1,6 +1,10 @@
+from itertools import islice
+
 import pytest
 
+from catalog.files.opening import open_source
 from tests.catalog.staff.records.screens import fresh, one_book, submit, url
+from tests.shared_data import shared_file
 from tests.support.network import isis, load, marc, stored
 
 SERIAL = "00000nas a2200000 i 4500"
@@ -37,6 +41,16 @@ def test_a_received_issue_is_written_in_the_records_own_way(staff, school, code,
     assert [each.value for each in fresh(row).content.all(SERIALS[code][1])] == expected
     assert done.context["holdings"].gaps == []
     assert done.context["form"].initial == {"year": 1993, "volume": 5, "number": 2}
+
+
+def test_a_real_serial_kept_in_a_marc_file_changes_only_in_its_holdings(staff, school):
+    with open_source(shared_file("bibun-serials/BIB_TODOS2.mrc")) as source:
+        load(school, [each.record for each in islice(source.entries(), 5)], format="bibun")
+    row = stored(school)[0]
+    submit(staff, url("receive_issue", row), year=2031, volume=90, number=2)
+    added = set(fresh(row).content.fields) - set(row.content.fields)
+    assert [each.value for each in added if each.tag == "080"] == ["  \x1fd2031\x1fv90(2)"]
+    assert set(row.content.all("036", "080")) < set(fresh(row).content.fields)
 
 
 def test_an_issue_already_held_is_reported_and_changes_nothing(staff, school):

@@ -30,7 +30,7 @@ def test_copies_are_added_scanned_and_withdrawn(page, site, staff, school):
     sign_in(page, staff, site)
     page.goto(url("add_copies", row))
     assert_accessible(page)
-    page.get_by_label("Primer número de inventario").press("Enter")
+    page.get_by_label("Primer número").press("Enter")
     page.get_by_label("Cantidad").fill("2")
     page.get_by_role("button", name="Agregar ejemplares").click()
     expect(page.get_by_role("status")).to_contain_text("00541 – 00542")

@@ -108,6 +108,7 @@ LANGUAGES = [("es", "Español"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [locale_folder(FICHERO_HOME)]
 TIME_ZONE = os.environ.get("FICHERO_TIME_ZONE", "UTC")
+OAI_NAMESPACE = os.environ.get("FICHERO_OAI_NAMESPACE", "fichero.invalid")
 
 LOGGING = {
     "version": 1,

@@ -1,6 +1,7 @@
 """What every process does first: data folder, database, Django, migrations."""
 
 import atexit
+import gc
 import os
 
 import django
@@ -37,6 +38,10 @@ def start() -> None:
 def set_up_django() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "fichero.settings"
     django.setup()
+    # Records are many small objects without cycles; at its default pace the collector would
+    # spend much of an import looking through them.
+    gc.freeze()
+    gc.set_threshold(100_000, 20, 20)
 
 
 def _stop(postgres: EmbeddedPostgres, owner: int) -> None:

@@ -12,7 +12,7 @@ from catalog.importing.columns import saved_roles
 from catalog.importing.report import Report
 from catalog.models.organisations import find_organisation
 from catalog.records.problems import ProblemError, gettext_noop
-from fichero.management.base import CatalogueCommand, make_searchable, progress_bars
+from fichero.management.base import CatalogueCommand, indexing_alongside, progress_bars
 
 _WARNINGS_SHOWN = 15
 
@@ -45,12 +45,15 @@ class Command(CatalogueCommand):
         stages = {"survey": _("Reading"), "store": _("Checking") if dry_run else _("Storing")}
         columns = saved_roles(destination, file, flags["encoding"])
         opening = open_source(file, encoding=flags["encoding"], columns=columns)
-        with opening as source, progress_bars() as show:
-            report = (preview_import if dry_run else import_records)(
-                OPERATOR, destination, source, options, lambda at, done: show(stages[at], done)
-            )
-        if not dry_run:
-            make_searchable()
+        with opening as source, indexing_alongside() as still_working, progress_bars() as show:
+
+            def progress(stage: str, done: float) -> None:
+                show(stages[stage], done)
+                if not dry_run:
+                    still_working()
+
+            action = preview_import if dry_run else import_records
+            report = action(OPERATOR, destination, source, options, progress)
         if flags["json"]:
             self.print_json(report.to_json())
         else:

@@ -69,11 +69,12 @@ def _walk(
     for prefix in _prefixes(start, backwards):
         if len(found) > size:
             break
-        if read > _MOST_READ and not start.startswith(prefix):
+        if read > _MOST_READ:
             stopped_at = last_read if backwards else prefix
             break
         tokens = searcher.terms_with_prefix(KEYS_FIELD, prefix, held)
-        read, last_read = read + len(tokens), prefix
+        if not start.startswith(prefix):  # so that the next page starts further on
+            read, last_read = read + len(tokens), prefix
         for token, count in tokens:
             key, _, its_tag = token.partition(BEFORE_TAG)
             if count and (key < start) == backwards and tag in ("", its_tag):

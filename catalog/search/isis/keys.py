@@ -6,9 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.formats.base import Format
-from catalog.formats.bibun.container import in_isis_shape
 from catalog.formats.definition import Technique
-from catalog.formats.marc21.in_isis import MarcInIsis
 from catalog.records.record import DELIMITER, Field, Record
 from catalog.records.text import folded_for_index, words
 from catalog.search.isis.spelling import EDGES, tidied, upper_folded, without_controls
@@ -34,7 +32,7 @@ def indexed_fields(format_: Format, record: Record) -> list[IndexedField]:
 
 def readable_fields(format_: Format, record: Record) -> list[IndexedField]:
     """All that a reader may see of the record, word by word."""
-    fields = _as_defined(format_, format_.public_part(record)).fields
+    fields = format_.to_editable(format_.public_part(record)).fields
     texts = _folded([_marked(format_, field) for field in fields])
     return [
         IndexedField(field.tag, ("words",), text) for field, text in zip(fields, texts, strict=True)
@@ -87,7 +85,7 @@ def key_words(text: str) -> list[str]:
 def _columns(
     format_: Format, record: Record
 ) -> tuple[list[str], list[Sequence[Technique]], list[str]]:
-    record = _as_defined(format_, record)
+    record = format_.to_editable(record)
     left_out, techniques_of = _unindexed_subfields(format_), format_.techniques
     tags, techniques, values = [], [], []
     for field in record.fields:
@@ -98,13 +96,6 @@ def _columns(
             techniques.append(used)
             values.append(left_out[tag].sub("", value) if tag in left_out else value)
     return tags, techniques, _folded(values)
-
-
-def _as_defined(format_: Format, record: Record) -> Record:
-    """Some records are stored in another shape than the one that their definition describes."""
-    if isinstance(format_, MarcInIsis):
-        return format_.to_editable(record)
-    return in_isis_shape(record) if format_.code == "bibun" else record
 
 
 def _marked(format_: Format, field: Field) -> str:

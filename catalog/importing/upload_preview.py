@@ -48,7 +48,9 @@ def _roles(source: Source, chosen: ChosenFormat) -> list[tuple[str, str]] | None
         return [(each.heading, each.role) for each in source.columns if each.role]
     if chosen.local:
         roles = chosen.local.mapping["roles"]
-        return sorted((pick, role) for role, picks in roles.items() for pick in picks)
+        return sorted(
+            (pick.removesuffix("^*"), role) for role, picks in roles.items() for pick in picks
+        )
     return None
 
 

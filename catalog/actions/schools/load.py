@@ -14,7 +14,7 @@ from catalog.storage.writer import writing
 SCHOOLS_LIMIT = 4 * MIB
 
 
-def receive_schools(actor: Actor, above: Organisation, file: UploadedFile) -> StoredFile:
+def receive_schools(actor: Actor, above: Organisation, file: "UploadedFile[bytes]") -> StoredFile:
     require_role(actor, above, Role.ADMINISTRATOR)
     check_bytes(file.size or 0, SCHOOLS_LIMIT)
     return store_file(above, file)

@@ -27,7 +27,7 @@ def check_upload_size(size: int) -> None:
 
 
 def receive_upload(
-    actor: Actor, organisation: Organisation, files: Sequence[UploadedFile]
+    actor: Actor, organisation: Organisation, files: Sequence["UploadedFile[bytes]"]
 ) -> Upload:
     require_role(actor, organisation, Role.CATALOGUER)
     if not files:
@@ -44,7 +44,7 @@ def receive_upload(
     return upload
 
 
-def store_file(organisation: Organisation, file: UploadedFile) -> StoredFile:
+def store_file(organisation: Organisation, file: "UploadedFile[bytes]") -> StoredFile:
     stored = StoredFile.objects.create(organisation=organisation, name=file.name or "")
     stored.write(file.chunks())
     return stored
@@ -61,5 +61,5 @@ def discard_upload(actor: Actor, upload: Upload) -> None:
             upload.delete()
 
 
-def _suffix(file: UploadedFile) -> str:
+def _suffix(file: "UploadedFile[bytes]") -> str:
     return PurePath(file.name or "").suffix.lower()

@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 
 from catalog.actions.export_records import ExportOptions, export_records
 from catalog.exporting.export import TARGETS, export_chunks
-from catalog.files.tables.writing import Cell, csv_chunks
+from catalog.files.tables.writing import csv_chunks
 from catalog.models import Export, Job, Organisation
 from catalog.records.problems import Problem
 from catalog.staff.access import organisation_for, signed_in
@@ -76,7 +76,7 @@ def all_problems(request: HttpRequest, code: str, export_id: int) -> StreamingHt
     language = translation.get_language()
     results = {True: gettext("Left out"), False: gettext("In the file")}
 
-    def rows() -> Iterator[list[Cell]]:
+    def rows() -> Iterator[list[str]]:
         for note in notes.iterator(chunk_size=500):
             with translation.override(language):
                 causes = [Problem.from_json(each).render(gettext) for each in note.problems]

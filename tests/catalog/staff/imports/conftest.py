@@ -1,0 +1,1 @@
+from tests.catalog.staff.imports.wizard import wizard  # noqa: F401

@@ -17,7 +17,7 @@ from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
 
 # More records than this are changed in the background, this many in each transaction.
-AT_ONCE = 100
+AT_ONCE = 50
 
 
 class Move(StrEnum):

@@ -1,11 +1,11 @@
 """A title as lists and shelves show it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext
 
-from catalog.models import Organisation
+from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import Description, joined
 from catalog.search.facets import code_label
 from catalog.search.hits import Hit, load_hits
@@ -13,13 +13,13 @@ from opac.covers import Cover, cover_of
 from opac.places import url_within
 
 _AUTHORS_NAMED = 3
-_LIBRARIES_NAMED = 3
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
     hit: Hit
     url: str
+    whereabouts: Sequence[tuple[str, str]] = ()  # library names and call numbers
 
     @property
     def id(self) -> int:
@@ -52,13 +52,21 @@ class Entry:
     def material(self) -> str:
         return code_label("material", self.description.material)
 
-    @property
-    def few_libraries(self) -> str:
-        """Their names, unless they are too many to list."""
-        libraries = self.hit.libraries
-        return "" if libraries[_LIBRARIES_NAMED:] else " · ".join(each.name for each in libraries)
-
 
 def load_entries(title_ids: Sequence[int], place: Organisation | None) -> list[Entry]:
     hits = load_hits(title_ids, place) if title_ids else []
     return [Entry(hit, url_within(place, "title", hit.title_id)) for hit in hits]
+
+
+def with_whereabouts(entries: Sequence[Entry], most_libraries: int) -> list[Entry]:
+    """Name each library and its call number, for the titles that few libraries hold."""
+    few = {each.id for each in entries if len(each.hit.libraries) <= most_libraries}
+    records = CatalogRecord.objects.public().filter(title_id__in=few).exclude(call_number="")
+    rows = records.order_by("-id").values_list("title_id", "library_id", "call_number")
+    marks = {(title_id, library_id): mark for title_id, library_id, mark in rows}
+
+    def located(entry: Entry) -> Entry:
+        places = [(at.name, marks.get((entry.id, at.pk), "")) for at in entry.hit.libraries]
+        return replace(entry, whereabouts=places)
+
+    return [located(each) if each.id in few else each for each in entries]

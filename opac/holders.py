@@ -13,12 +13,13 @@ from catalog.records.copy import Status
 from catalog.records.description import joined
 from catalog.records.holdings_coverage import Held, holds
 from catalog.records.text import sort_key, words
+from opac.issue_wording import in_words
 from opac.places import district_of, home_url
 from opac.search_state import text, whole_number
 from opac.title_data import Holder, PublicCopy, PublicTitle, load_copies
 
 LIBRARIES_A_PAGE = 10
-_COPIES_SHOWN = 5
+_COPIES_SHOWN = 10
 _ON_THE_SHELF = (Status.AVAILABLE, Status.REFERENCE)
 _TONES = {Status.AVAILABLE.value: "success", Status.REFERENCE.value: "", Status.LOST.value: "error"}
 
@@ -72,20 +73,16 @@ class Holding:
         return district_of(self.holder.library)
 
     @property
-    def on_the_shelf(self) -> int:
-        return sum(each.copy.status in _ON_THE_SHELF for each in self.copies)
+    def issues(self) -> list[str]:
+        return in_words(self.holder.statements)
 
     @property
     def first_copies(self) -> list[ShownCopy]:
-        return self.copies if len(self.copies) <= _COPIES_SHOWN + 1 else self.copies[:_COPIES_SHOWN]
+        return self.copies[:_COPIES_SHOWN]
 
     @property
     def other_copies(self) -> list[ShownCopy]:
-        return self.copies[len(self.first_copies) :]
-
-    @property
-    def has_places(self) -> bool:
-        return any(each.where for each in self.copies)
+        return self.copies[_COPIES_SHOWN:]
 
 
 @dataclass(frozen=True, slots=True)
@@ -162,5 +159,10 @@ def _shown(copies: Sequence[PublicCopy], holder: Holder) -> list[ShownCopy]:
             joined(" · ", copy.volume, editions.get(copy.record_id, ""), copy.public_note),
             _TONES.get(copy.status, "warning"),
         )
-        for copy in sorted(copies, key=lambda copy: copy.status not in _ON_THE_SHELF)
+        for copy in sorted(copies, key=_copy_order)
     ]
+
+
+def _copy_order(copy: PublicCopy) -> tuple[bool, str, str]:
+    number = copy.inventory or copy.barcode
+    return copy.status not in _ON_THE_SHELF, sort_key(copy.volume), sort_key(number)

@@ -39,18 +39,17 @@ class Allowances:
 
 
 class RateLimitMiddleware(MiddlewareMixin):
-    """Covers every view of this package: pages, feeds, the API and the protocols."""
+    """Covers all that needs no sign-in: pages, feeds, the API and the protocols."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         super().__init__(get_response)
         self.allowances = Allowances(REQUESTS_A_MINUTE)
 
-    def process_view(
-        self, request: HttpRequest, view: Callable[..., Any], *_: Any
-    ) -> HttpResponse | None:
-        if not view.__module__.startswith("opac.") or not (address := client_of(request)):
+    def process_view(self, request: HttpRequest, *_: Any) -> HttpResponse | None:
+        route, address = request.resolver_match, client_of(request)
+        if not (route and address) or route.namespace == "staff" or route.route == "healthz":
             return None
-        is_suggestion = request.resolver_match and request.resolver_match.url_name == "suggest"
+        is_suggestion = route.url_name == "suggest"
         if self.allowances.spend(address, _SUGGESTION_COST if is_suggestion else 1):
             return None
         return _refusal(request)

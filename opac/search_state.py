@@ -58,7 +58,7 @@ class SearchState:
             for value in map(cleaned, request.GET.getlist(prefix + facet))
             if value
         )
-        first, last = (whole_number(request, name) for name in ("year_from", "year_to"))
+        first, last = (whole_number(request, name) or None for name in ("year_from", "year_to"))
         if first and last and first > last:
             first, last = last, first
         return cls(

@@ -16,17 +16,21 @@ _SHORTEST_TELLING_WORD = 4
 
 class WayOut(NamedTuple):
     label: str
-    url: str
-    count: int
+    state: SearchState
+    total: int
 
 
 def respelled(state: SearchState) -> WayOut | None:
-    corrected = did_you_mean(state.q, state.within) if state.q and not state.expert else None
-    if not corrected:
+    """A library may lack the book as well as the spelling; then the network's words are tried."""
+    if not state.q or state.expert:
         return None
-    with_filters = state.changed(q=corrected)
-    tries = dict.fromkeys([with_filters, with_filters.unfiltered()])
-    return next(filter(None, (_way_out(corrected, each) for each in tries)), None)
+    for place in dict.fromkeys([state.within, None]):
+        if corrected := did_you_mean(state.q, place):
+            retyped = state.changed(q=corrected, within=place)
+            for attempt in dict.fromkeys([retyped, retyped.unfiltered()]):
+                if way_out := _way_out(corrected, attempt):
+                    return way_out
+    return None
 
 
 def wider_searches(state: SearchState) -> list[WayOut]:
@@ -47,4 +51,4 @@ def wider_searches(state: SearchState) -> list[WayOut]:
 
 def _way_out(label: str, state: SearchState) -> WayOut | None:
     total = search_titles(replace(state.search(), facets=(), sort="newest", limit=0)).total
-    return WayOut(label, state.url(), total) if total else None
+    return WayOut(label, state, total) if total else None

@@ -10,19 +10,24 @@ from django.views.decorators.http import require_POST
 
 from catalog.records.description import Description
 from catalog.records.problems import Problem, gettext_noop
-from opac.entries import load_entries
+from opac.entries import load_entries, with_whereabouts
+from opac.interfaces import citations
 from opac.pages import public_page, render_page
 from opac.places import place_named
 from opac.reading_list import LONGEST_LIST, ids_as_text, ids_in, listed_ids, remember, still_public
 from opac.search_state import text
 
+_LIBRARIES_NAMED = 6
+
 
 def _bibliography(descriptions: Sequence[Description]) -> str:
-    return "".join(f"{each.title}\n\n" for each in descriptions)
+    return "".join(f"{citations.apa(each)}\n\n" for each in descriptions)
 
 
 _DOWNLOADS: dict[str, tuple[Callable[[Sequence[Description]], str], str]] = {
     "txt": (_bibliography, "text/plain"),
+    "ris": (citations.ris, "application/x-research-info-systems"),
+    "bib": (citations.bibtex, "application/x-bibtex"),
 }
 
 
@@ -31,7 +36,7 @@ def reading_list(request: HttpRequest) -> HttpResponse:
     """The reader's own, or with `titles` one that somebody shared."""
     place, ids = place_named(text(request, "within")), _ids_to_show(request)
     context = {
-        "entries": load_entries(ids, place),
+        "entries": with_whereabouts(load_entries(ids, place), _LIBRARIES_NAMED),
         "titles": ids_as_text(ids),
         "is_shared": "titles" in request.GET,
     }

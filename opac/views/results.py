@@ -10,7 +10,7 @@ from catalog.records.problems import Problem, ProblemError
 from catalog.search.paging import DEEPEST_HIT
 from catalog.search.titles import Found, search_titles
 from opac.chips import chips_of
-from opac.entries import Entry, load_entries
+from opac.entries import Entry, load_entries, with_whereabouts
 from opac.facet_panel import facet_panel, facets_to_count, with_alternatives
 from opac.highlighting import Marker
 from opac.histogram import histogram_of
@@ -18,6 +18,7 @@ from opac.pages import public_page, render_page
 from opac.search_state import PAGE_SIZE, SearchState
 from opac.ways_out import respelled, wider_searches
 
+_LIBRARIES_NAMED = 2
 _SORTS = {
     "relevance": _("Best match"),
     "title": _("Title"),
@@ -52,7 +53,7 @@ def results_page(request: HttpRequest, state: SearchState) -> HttpResponse:
 
 
 def _hits(state: SearchState, found: Found, marker: Marker) -> dict[str, Any]:
-    entries = load_entries(found.title_ids, state.within)
+    entries = with_whereabouts(load_entries(found.title_ids, state.within), _LIBRARIES_NAMED)
     paginator = Paginator(range(min(found.total, DEEPEST_HIT)), PAGE_SIZE)
     numbers = paginator.get_elided_page_range(state.page, on_each_side=1, on_ends=1)
     page = paginator.page(state.page)

@@ -1,9 +1,9 @@
+from dataclasses import replace
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponsePermanentRedirect
+from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
-from django.utils.cache import add_never_cache_headers
 
 from catalog.models import Organisation
 from catalog.records.card import Card, make_card
@@ -13,11 +13,13 @@ from opac.addresses import safe_address
 from opac.covers import cover_of
 from opac.entries import load_entries
 from opac.holders import Wanted, holdings_of
+from opac.interfaces import citations
+from opac.interfaces.merged import redirect_if_merged
 from opac.pages import public_page, render_page
 from opac.places import place_named
 from opac.search_state import text, whole_number
 from opac.serial_family import family_of
-from opac.title_data import PublicTitle, distinct, load_title, merged_into
+from opac.title_data import PublicTitle, distinct, load_title
 from opac.title_links import TitleLinks, links_of, other_editions
 from opac.years_chart import years_chart
 
@@ -31,7 +33,7 @@ def title_page(request: HttpRequest, title_id: int) -> HttpResponse:
     place = place_named(text(request, "within"))
     title = load_title(title_id, place)
     if title is None:
-        return _redirect_if_merged(request, title_id)
+        return redirect_if_merged(request, title_id, "title")
     description, links, wanted = title.description, links_of(title), Wanted.from_request(request)
     holdings = holdings_of(title, place, wanted)
     address = request.build_absolute_uri(reverse("title", args=[title_id]))
@@ -49,21 +51,13 @@ def title_page(request: HttpRequest, title_id: int) -> HttpResponse:
         "family": family_of(title, links.relatives),
         "card": _card(title, links),
         "marc": title.marc(),
+        "apa": citations.apa(description),
+        "iso690": citations.iso690(description),
+        "schema_org": citations.schema_org(description, address),
         "address": address,
     }
     context |= _neighbours(title, links, place, whole_number(request, "parts") or 1)
     return render_page(request, "opac/title.html", place, context)
-
-
-def _redirect_if_merged(request: HttpRequest, title_id: int) -> HttpResponse:
-    successor = merged_into(title_id)
-    if successor is None:
-        raise Http404
-    query = f"?{request.GET.urlencode()}" if request.GET else ""
-    response = HttpResponsePermanentRedirect(reverse("title", args=[successor]) + query)
-    # A merge can be undone, and a browser would otherwise remember this for ever.
-    add_never_cache_headers(response)
-    return response
 
 
 def _card(title: PublicTitle, links: TitleLinks) -> Card:
@@ -75,7 +69,11 @@ def _card(title: PublicTitle, links: TitleLinks) -> Card:
         and each.parent_id
         and (each.parent_id == title.members[0].id or not title.is_own)
     ]
-    return make_card(title.description, distinct(editions, lambda d: (d.edition, d.imprint)))
+    description = title.description
+    if not title.is_own and len(title.holders) > 1:
+        # On a card that speaks for all, one library's shelf mark and issues would mislead.
+        description = replace(description, call_number=[], holdings=[])
+    return make_card(description, distinct(editions, lambda d: (d.edition, d.imprint)))
 
 
 def _neighbours(

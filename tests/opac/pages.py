@@ -1,0 +1,66 @@
+"""Reads public pages as a reader does: by their text and their links."""
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from lxml import html
+
+from catalog.models import CatalogRecord
+
+
+class Page:
+    def __init__(self, client, url, params=None, status=200, **extra):
+        self.client = client
+        self.response = client.get(url, params, **extra)
+        assert self.response.status_code == status
+        self.source = self.response.content.decode()
+        self.tree = html.fromstring(self.source)
+        self.text = words_of(self.tree.find(".//main"))
+
+    def texts(self, xpath):
+        return [words_of(each) for each in self.tree.xpath(xpath)]
+
+    def of_class(self, name):
+        return [words_of(each) for each in self.tree.find_class(name)]
+
+    @property
+    def titles(self):
+        return self.texts("//ol[@class='entries']//h2")
+
+    def address_of(self, label, inside="//main"):
+        """Of the first link whose name begins so."""
+        links = self.tree.xpath(f"{inside}//a")
+        named = [a for a in links if a.get("aria-label", words_of(a)).startswith(label)]
+        assert named, f"No link “{label}” among {[words_of(a) for a in links]}"
+        return named[0].get("href")
+
+    def follow(self, label, inside="//main"):
+        address = self.address_of(label, inside).partition("#")[0]
+        path = self.response.request["PATH_INFO"] if address.startswith("?") else ""
+        return Page(self.client, path + address)
+
+    def facet(self, name):
+        return self.texts(f"//*[@id='facet-{name}']//div[@class='choice']/a[1]")
+
+    def choose(self, label):
+        return self.follow(label, "//aside")
+
+
+def words_of(element):
+    return " ".join(element.text_content().split())
+
+
+def title_id(title, library=None):
+    records = library.records if library else CatalogRecord.objects
+    return records.filter(described__title_proper=title).earliest("id").title_id
+
+
+def title_page(client, title, **params):
+    return Page(client, f"/titles/{title_id(title)}", params)
+
+
+def queries_of(client, url):
+    """The SQL of a page, once whatever is remembered between requests is there."""
+    client.get(url)
+    with CaptureQueriesContext(connection) as queries:
+        assert client.get(url).status_code == 200
+    return [each["sql"] for each in queries]

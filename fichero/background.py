@@ -16,6 +16,8 @@ from fichero.processes import start_child
 
 # Called every minute on every node. Each is quick: it queues a job if there is work.
 PERIODIC = [
+    "catalog.actions.copying.search.forget_old_searches",
+    "catalog.actions.harvests.queueing.queue_due_harvests",
     "catalog.actions.accounts.links.forget_expired",
     "catalog.jobs.runner.forget_old_jobs",
     "catalog.importing.upload_files.forget_old_copies",

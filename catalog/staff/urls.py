@@ -9,6 +9,7 @@ _AREAS = (
     "imports",
     "contributions",
     "copying",
+    "harvests",
     "batches",
     "headings",
     "union",

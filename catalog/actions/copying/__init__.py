@@ -1,0 +1,1 @@
+"""Copy cataloguing: defining the servers, and searching them."""

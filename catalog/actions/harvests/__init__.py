@@ -1,0 +1,1 @@
+"""Harvesting: defining a feed, queueing its harvests and carrying them out."""

@@ -24,16 +24,12 @@ class Window(NamedTuple):
 
     def link(self, request: HttpRequest, response: HttpResponse, reachable: int) -> HttpResponse:
         """In a header, so that the body stays what the command prints."""
-        following = self.offset + self.limit
-        neighbours = {
-            "prev": Window(max(self.offset - self.limit, 0), min(self.limit, self.offset)),
-            "next": Window(following, min(self.limit, reachable - following)),
-        }
-        links = [
-            f'<{window._address(request)}>; rel="{relation}"'
-            for relation, window in neighbours.items()
-            if window.limit > 0
-        ]
+        links = []
+        if self.limit and self.offset:
+            earlier = Window(max(self.offset - self.limit, 0), self.limit)
+            links.append(f'<{earlier._address(request)}>; rel="prev"')
+        if self.limit and (following := self.offset + self.limit) < reachable:
+            links.append(f'<{Window(following, self.limit)._address(request)}>; rel="next"')
         if links:
             response["Link"] = ", ".join(links)
         return response

@@ -31,7 +31,9 @@ def search(request: HttpRequest) -> HttpResponse:
     for name in ("year_from", "year_to"):
         check_number(request, name, 0, 9999)
     state, window = SearchState.from_request(request), Window.from_request(request)
-    found = search_titles(replace(state.search(), offset=window.offset, limit=window.limit))
+    # The last page that can be reached is cut short; one past it is refused.
+    limit = min(window.limit, max(DEEPEST_HIT - window.offset, 1))
+    found = search_titles(replace(state.search(), offset=window.offset, limit=limit))
     answer = results_as_json(found, load_hits(found.title_ids, state.within))
     if not found.total:
         can_be_misspelled = state.q and not state.expert

@@ -39,6 +39,8 @@ class Editing:
     edition_tags: frozenset[str] = frozenset()
     # The subfields that a blank field offers, where its first few are not the usual ones.
     usual_subfields: Mapping[str, str] = field(default_factory=dict)
+    # Fields that a long worksheet offers by name only, until they are wanted.
+    rare_tags: frozenset[str] = frozenset()
     # Digits that a record's number and an inventory number are padded to.
     number_width: int = 0
     inventory_width: int = 0

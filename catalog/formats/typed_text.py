@@ -23,8 +23,9 @@ _BLANKS = str.maketrans("#\\_", "   ")
 
 _STORED_LINE = re.compile(r"((?:[0-9A-Za-z]|\{[^{}]{1,7}\})*)= ?(.*)")
 _ISIS_LINE = re.compile(r"!?[vV#]?([0-9]{1,5})(?:!|[:.]?\s|:|(?=\^)|$)\s*(.*)")
-_MARC_LINE = re.compile(r"=?([0-9]{3}|LDR)(?![A-Za-z])\s*(.*)")
-_MARC_DATA = re.compile(r"(?:([0-9a-z#\\_|]) ?([0-9a-z#\\_|])?)?\s*([$‡ǂ])(?=\S)(.*)")
+_MARC_LINE = re.compile(r"=?([0-9]{3}|LDR)(?![A-Za-z])(.*)")
+_INDICATORS = re.compile(r"([0-9a-z#\\_|]) ?([0-9a-z#\\_|])?\s*(?=[$‡ǂ]\S)|([0-9#\\_])([0-9#\\_]) ")
+_FIRST_MARK = re.compile(r"^([$‡ǂ])\S|([$‡ǂ])[a-z]")
 
 
 def write_text(format_: Format, record: Record) -> str:
@@ -110,17 +111,20 @@ def _isis_body(format_: Format, field: Field) -> str:
 
 
 def _marc_field(tag: str, body: str) -> Field:
+    # In `650  4 $a`, the second space is the first indicator.
+    body = f"#{body[2:]}" if re.match(r"  [0-9] ?[$‡ǂ]", body) else body.strip()
     if tag in _CODED_TAGS:
         return Field(tag, _unescaped(body.replace("#", " ").replace("\\", " ")))
     if tag < "010":
         return Field(tag, _unescaped(body))
-    data = _MARC_DATA.fullmatch(body)
-    if data is None:
-        return Field.marc(tag, "", [("a", _unescaped(body))])
-    indicators = ((data[1] or "") + (data[2] or "")).translate(_BLANKS)
-    pieces = re.split(rf"{re.escape(data[3])}(?=\S)", data[4])
+    indicators = ""
+    if found := _INDICATORS.match(body):
+        indicators, body = "".join(filter(None, found.groups())), body[found.end() :]
+    mark = _FIRST_MARK.search(body)
+    uncoded, *pieces = re.split(rf"[{mark[1] or mark[2]}](?=\S)", body) if mark else [body]
+    pieces = [f"a{uncoded}", *pieces] if uncoded.strip() else pieces
     subfields = [(each[0], _unescaped(each[1:].strip())) for each in pieces if each]
-    return Field.marc(tag, indicators, subfields)
+    return Field.marc(tag, indicators.translate(_BLANKS), subfields)
 
 
 def _marc_body(field: Field) -> str:

@@ -2,12 +2,12 @@
 
 import { CONTROLS, bareBox, textControl } from "./editor-boxes.js";
 import { showFailure, showStatus } from "./editor-notices.js";
-import { button, definitionOf, element, layout, newId, page, urls, words } from "./editor-page.js";
+import { button, definitionOf, element, layout, newId, page, shownTag, urls, words } from "./editor-page.js";
 import { pickRecord } from "./editor-picker.js";
-import { positionBoxes } from "./editor-positions.js";
+import { positionBoxes, positionsLine } from "./editor-positions.js";
 import { record } from "./editor-record.js";
 import { get } from "./editor-server.js";
-import { addPart, ensureParts, moreSubfields, storeParts, subfieldBoxes, usualHead } from "./editor-subfields.js";
+import { addPart, ensureParts, indicatorBoxes, moreSubfields, storeParts, subfieldBoxes, usualHead } from "./editor-subfields.js";
 import { MARK, fromLine, hasParts, partsOf, toLine, valueOf } from "./editor-syntax.js";
 
 const [INVENTORY_TAG, INVENTORY_CODE] = layout.inventory ?? [];
@@ -22,7 +22,7 @@ export class FieldView {
     this.tag = tag;
     this.defined = definitionOf(tag);
     const { label, help, example, repeatable, aliases = [] } = this.defined;
-    const name = element("span", { id: newId() }, element("span", { class: "tag" }, tag), " ", label);
+    const name = element("span", { id: newId() }, element("span", { class: "tag" }, shownTag(tag)), " ", label);
     const notes = [this.defined.private && words.private, ...aliases].filter(Boolean).join(" · ");
     const shownExample = example && [` ${words.example} `, element("code", {}, example)];
     this.help = element("p", { class: "helptext", id: newId() }, help, shownExample);
@@ -30,7 +30,7 @@ export class FieldView {
     this.element = element(
       "div",
       { class: "sheet-field", role: "group", "aria-labelledby": name.id, "data-tag": tag },
-      element("div", { class: "field-name" }, name, element("span", { class: "field-notes" }, this.#need, notes)),
+      element("div", { class: "field-name" }, name, element("span", { class: "field-notes" }, this.#need, notes && element("span", {}, notes))),
       element("div", {}, this.#heldCopies(), this.#repeats, this.#problems,
         element("div", { class: "field-foot" }, this.help, add)),
     );
@@ -74,7 +74,7 @@ export class FieldView {
 
   showNeed(need) {
     this.#need.className = need ?? "";
-    this.#need.textContent = need ? `${words[need]} ` : "";
+    this.#need.textContent = need ? words[need] : "";
   }
 
   showProblems(problems) {
@@ -97,7 +97,7 @@ export class FieldView {
     const boxes = element("div", { class: "boxes" }, this.#boxes(row));
     const icon = (sign, label, action, more) =>
       button(sign, action, { class: "icon", title: label, "aria-label": label, ...more });
-    const isDivided = hasParts(this.tag, row.value);
+    const isDivided = !this.defined.positions && hasParts(this.tag, row.value);
     const isPicked = this.defined.link;
     const tools = element(
       "div",
@@ -105,17 +105,22 @@ export class FieldView {
       isPicked && button(words.findRecord, () => this.#pick(row)),
       this.tag === INVENTORY_TAG && button(words.nextNumber, () => this.#number(row).catch(showFailure)),
       isDivided && !row.isOneLine && moreSubfields(row, (part) => this.#showPart(row, part)),
-      isDivided && icon(MARK, words.oneLine, () => this.#switchLine(row), { "aria-pressed": String(Boolean(row.isOneLine)) }),
+      (isDivided || this.defined.positions) && icon(MARK, words.oneLine, () => this.#switchLine(row), { "aria-pressed": String(Boolean(row.isOneLine)) }),
       hasSiblings && icon("↑", words.moveUp, () => this.move(row, -1)),
       hasSiblings && icon("↓", words.moveDown, () => this.move(row, 1)),
       this.tag !== "LDR" && icon("×", words.remove, () => this.#remove(row)),
     );
     const linked = isPicked && element("p", { class: "linked" }, linksOf(row));
-    return element("div", { class: "repeat" }, boxes, tools, linked);
+    const indicators = isDivided && !row.isOneLine && indicatorBoxes(row);
+    if (indicators && !row.value) {
+      indicators.hidden = true;
+      boxes.addEventListener("focusin", () => (indicators.hidden = false));
+    }
+    return element("div", { class: "repeat" }, boxes, tools, indicators, linked);
   }
 
   #boxes(row) {
-    if (this.defined.positions) return positionBoxes(row);
+    if (this.defined.positions) return row.isOneLine ? positionsLine(row) : positionBoxes(row);
     if (row.isOneLine) {
       const store = (line) => record.replace(row, fromLine(line, usualHead(this.tag)));
       const control = textControl({}, toLine(row.value), store);

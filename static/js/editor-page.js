@@ -34,6 +34,11 @@ export function definitionOf(tag) {
   return layout.fields[tag] ?? { label: words.unknownField, repeatable: true, isUnknown: true };
 }
 
+/** ISIS manuals write field 18 without its zero. */
+export function shownTag(tag) {
+  return isMarc ? tag : tag.replace(/^0+(?=.)/, "");
+}
+
 export function debounced(action, milliseconds) {
   let timer;
   return () => {

@@ -1,6 +1,6 @@
 // Named choices for the characters of a leader or a fixed-length field.
 
-import { box, codeList, hintOf, textControl, withBlank } from "./editor-boxes.js";
+import { bareBox, box, codeList, hintOf, textControl, withBlank } from "./editor-boxes.js";
 import { definitionOf, element, isMarc, layout } from "./editor-page.js";
 import { record } from "./editor-record.js";
 
@@ -35,6 +35,13 @@ export function positionBoxes(row) {
   showValue();
   fill();
   return details;
+}
+
+export function positionsLine(row) {
+  const store = (line) => record.set(row, line.replace(/[#\\]/g, " "));
+  const control = textControl({}, row.value.replaceAll(" ", "#"), store);
+  control.className = "mono";
+  return bareBox(control, definitionOf(row.tag).label);
 }
 
 function endOf({ start, length = 1 }) {

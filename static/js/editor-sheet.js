@@ -1,7 +1,7 @@
 // The worksheet: its sections, and after them every field of the record that they do not list.
 
 import { FieldView, problemItems } from "./editor-field.js";
-import { byId, element, isNew, layout, words } from "./editor-page.js";
+import { button, byId, definitionOf, element, isNew, layout, shownTag, words } from "./editor-page.js";
 import { record } from "./editor-record.js";
 
 class Sheet {
@@ -11,12 +11,14 @@ class Sheet {
   showsWhatIsMissing = !isNew;
   #views = new Map();
   #askedFor = new Set();
+  #offers = new Map();
   #others = null;
   #review = { problems: [], needs: {}, hidden: [] };
 
   draw(code = this.code) {
     this.code = code;
     this.#views = new Map();
+    this.#offers = new Map();
     const { help, sections } = layout.worksheets[code];
     const drawn = sections.map(({ label, tags }) => this.#section(label, tags));
     const present = record.rows.filter(({ value }) => value).map(({ tag }) => tag);
@@ -78,7 +80,15 @@ class Sheet {
   #section(label, tags) {
     const fresh = [...new Set(tags)].filter((tag) => !this.#views.has(tag));
     const fields = fresh.map((tag) => this.#newView(tag));
-    return element("section", { class: "panel sheet-section" }, element("h2", {}, label), fields);
+    const folded = fresh.filter((tag) => layout.worksheets[this.code].folded.includes(tag));
+    const offers = element("div", { class: "offers" }, folded.map((tag) => this.#offer(tag)));
+    return element("section", { class: "panel sheet-section" }, element("h2", {}, label), fields, offers);
+  }
+
+  #offer(tag) {
+    const label = `+ ${shownTag(tag)} ${definitionOf(tag).label}`;
+    this.#offers.set(tag, button(label, () => this.reveal(tag).focus()));
+    return this.#offers.get(tag);
   }
 
   #newView(tag) {
@@ -93,13 +103,15 @@ class Sheet {
     for (const [tag, view] of this.#views) {
       const own = shown.filter((each) => each.tag === tag);
       const isInUse = filled.has(tag) || this.#askedFor.has(tag) || view.element.contains(document.activeElement);
-      view.element.hidden = hidden.includes(tag) && !isInUse && !own.length;
+      const offer = this.#offers.get(tag);
+      view.element.hidden = (hidden.includes(tag) || Boolean(offer)) && !isInUse && !own.length;
+      if (offer) offer.hidden = !view.element.hidden;
       view.showNeed(needs[tag]);
       view.showProblems(own);
       view.showLinks();
     }
     for (const section of this.element.querySelectorAll("section")) {
-      section.hidden = !section.querySelector(".sheet-field:not([hidden])");
+      section.hidden = !section.querySelector(".sheet-field:not([hidden]), .offers button");
     }
     const unplaced = this.element.hidden ? problems : shown.filter(({ tag }) => !this.#views.has(tag));
     byId("other-problems").replaceChildren(...problemItems(unplaced));

@@ -5,6 +5,9 @@ import { definitionOf, element, isMarc, layout, words } from "./editor-page.js";
 import { record } from "./editor-record.js";
 import { MARK, partsOf, valueOf } from "./editor-syntax.js";
 
+// A text of more characters gets a line to itself.
+const LONG = 26;
+
 export function usualHead(tag) {
   const indicators = definitionOf(tag).indicators ?? [];
   return isMarc ? [0, 1].map((at) => indicators[at]?.default ?? " ").join("") : "";
@@ -54,21 +57,21 @@ export function storeParts(row) {
 
 export function subfieldBoxes(row) {
   ensureParts(row);
-  const boxes = row.parts.map((part, at) => {
+  return row.parts.map((part, at) => {
     const defined = subfieldOf(row.tag, part.code);
     const control = textControl(defined, part.text, (text) => {
       part.text = text.trim();
       storeParts(row);
+      if (text.length > LONG) control.parentElement.classList.add("whole");
     });
     control.dataset.part = at;
-    const size = at === 0 || part.text.length > 16 || defined.completes ? "wide" : "";
+    const size = part.text.length > LONG ? "whole" : at === 0 || defined.completes ? "wide" : "";
     const mark = part.code && MARK + part.code;
     return box(control, defined.label, { mark, size, help: hintOf(defined) });
   });
-  return [...boxes, indicatorBoxes(row)];
 }
 
-function indicatorBoxes(row) {
+export function indicatorBoxes(row) {
   if (!isMarc) return null;
   const { indicators = [], isUnknown } = definitionOf(row.tag);
   const digits = [..."0123456789"].map((digit) => [digit, digit]);

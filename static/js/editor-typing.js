@@ -11,6 +11,7 @@ import { fromList, suggest } from "./editor-suggestions.js";
 import { looksLikeRecord } from "./editor-syntax.js";
 
 let typing = null;
+let justLeft = null;
 
 function placeOf(control) {
   const view = control.matches(CONTROLS) && sheet.viewAt(control);
@@ -33,7 +34,14 @@ function spread(place) {
 export function finishTyping() {
   const place = typing;
   typing = null;
+  finishBoxLeft();
   return spread(place);
+}
+
+function finishBoxLeft() {
+  const place = justLeft;
+  justLeft = null;
+  if (place?.control.isConnected) spread(place);
 }
 
 function onFocus({ target }) {
@@ -42,17 +50,17 @@ function onFocus({ target }) {
 }
 
 function onBlur() {
-  const place = typing;
-  typing = null;
+  if (!typing) return;
+  [justLeft, typing] = [typing, null];
   // Drawing the field again now would take away the box that the focus is moving to.
-  setTimeout(() => place?.control.isConnected && spread(place));
+  setTimeout(finishBoxLeft);
 }
 
 function focusAfter(node) {
   const isAfter = (control) =>
     !node.contains(control) && node.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_FOLLOWING;
   const controls = [...sheet.element.querySelectorAll(CONTROLS)];
-  const next = controls.find((each) => isAfter(each) && !each.closest("[hidden], details:not([open])"));
+  const next = controls.find((each) => isAfter(each) && !each.closest("[hidden], details:not([open]), .indicators"));
   (next ?? byId("editor").querySelector(".primary")).focus();
 }
 

@@ -10,6 +10,7 @@ from catalog.formats.bibun import crosswalk, detection, privacy, rules
 from catalog.formats.bibun import links as relations
 from catalog.formats.bibun.container import in_isis_shape, in_stored_shape, isis_field, isis_tag
 from catalog.formats.bibun.editing import EDITING
+from catalog.formats.bibun.from_marc import from_marc
 from catalog.formats.bibun.reading import access_number, is_child, is_serial
 from catalog.formats.definition import Need, Technique
 from catalog.formats.validation import check_against_definition
@@ -40,6 +41,9 @@ class Bibun(Format):
             inherited = in_isis_shape(self.public_part(parent.record))
             record = crosswalk.with_inherited(record, inherited)
         return crosswalk.to_marc(record, self.definition)
+
+    def from_marc(self, marc: Record) -> Record | None:
+        return from_marc(marc)
 
     def check(self, record: Record) -> list[Problem]:
         record = in_isis_shape(record)

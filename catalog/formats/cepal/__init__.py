@@ -7,6 +7,7 @@ from catalog.formats.base import Format
 from catalog.formats.cepal import crosswalk, detection, rules
 from catalog.formats.cepal.copies import is_copy_field, read_copies, write_copies
 from catalog.formats.cepal.editing import EDITING
+from catalog.formats.cepal.from_marc import from_marc
 from catalog.formats.cepal.levels import ANALYTIC, MONOGRAPH, containing_blocks, described_block
 from catalog.formats.cepal.typed import Occurrences
 from catalog.formats.definition import Technique
@@ -28,6 +29,9 @@ class Cepal(Format):
 
     def to_marc(self, record: Record, linked: Sequence[Linked] = ()) -> Crosswalked:
         return crosswalk.to_marc(record)
+
+    def from_marc(self, marc: Record) -> Record | None:
+        return from_marc(marc)
 
     def check(self, record: Record) -> list[Problem]:
         return [*rules.check_rules(record), *super().check(record)]

@@ -25,6 +25,6 @@ class CepalEditing(Editing):
 
 EDITING = CepalEditing(
     inventory=("101", "n"),
-    identifying_tags=frozenset({"002", "008"}),
+    identifying_tags=frozenset({"002", "003", "008"}),
     edition_tags=frozenset({"041", "043", "044", "047"}),
 )

@@ -3,6 +3,8 @@
 from catalog.formats.definition import FieldDefinition, SubfieldDefinition
 from catalog.formats.editing import Editing
 
+_RARE = "015 111 130 240 241 246 490 501 502 610 611 630 711 740 800 810 811 840"
+
 EDITING = Editing(
     inventory=("952", "p"),
     copy_field=FieldDefinition(
@@ -20,5 +22,6 @@ EDITING = Editing(
     ),
     identifying_tags=frozenset({"001"}),
     edition_tags=frozenset({"015", "020", "021", "250", "350"}),
+    rare_tags=frozenset(_RARE.split()),
     usual_subfields=dict.fromkeys(("100", "600", "700", "800"), "amd"),
 )

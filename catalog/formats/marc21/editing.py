@@ -51,6 +51,11 @@ _USUAL_BY_CODES = {
     "c": "942",
     "poy": "952",
 }
+_RARE = (
+    "001 003 005 017 024 028 034 040 041 043 044 110 111 130 210 222 240 246 256 257 264 306 321 "
+    "347 501 504 505 506 515 516 518 521 525 538 540 541 546 550 580 586 588 590 600 610 651 653 "
+    "655 710 711 740 770 772 776 787 800 830 945"
+)
 
 
 class Marc21Editing(Editing):
@@ -92,5 +97,6 @@ EDITING = Marc21Editing(
     inventory=("952", "p"),
     identifying_tags=frozenset({"010", "035", "040", "541", "583", "852", "859", "945", "999"}),
     edition_tags=frozenset({"015", "017", "020", "022", "024", "250"}),
+    rare_tags=frozenset(_RARE.split()),
     usual_subfields={tag: codes for codes, tags in _USUAL_BY_CODES.items() for tag in tags.split()},
 )

@@ -1,5 +1,6 @@
-"""The fields that fill themselves when a record is saved: 001, 003, 005, 008/00-05 and 040."""
+"""The fields that fill themselves when a record is saved: 001, 003, 005, 008's dates and 040."""
 
+import re
 from datetime import datetime
 
 from catalog.formats.copy_fields import with_fields_in_order
@@ -7,6 +8,7 @@ from catalog.formats.marc21.materials import BLANK_008, BLANK_LEADER
 from catalog.records.record import Field, Record
 
 _CATALOGUING_LANGUAGE = "spa"
+_YEAR = re.compile("[0-9]{4}")
 
 
 def stamp(
@@ -29,11 +31,17 @@ def stamp(
         _put(stamped, Field("003", agency))
     _put(stamped, Field("005", now.strftime("%Y%m%d%H%M%S.0")))
     fixed = (record.value("008") or BLANK_008).ljust(len(BLANK_008))
+    if is_new and fixed[6:11] == "s    " and (year := _YEAR.search(_imprint_date(record))):
+        fixed = fixed[:7] + year[0] + fixed[11:]
     if is_new or not fixed[:6].strip(" 0|#"):
         _put(stamped, Field("008", now.strftime("%y%m%d") + fixed[6:]))
     if agency:
         _put(stamped, _cataloguing_source(record.first("040"), agency, is_new))
     return stamped
+
+
+def _imprint_date(record: Record) -> str:
+    return record.text("260", "c") or record.text("264", "c")
 
 
 def _put(record: Record, field: Field) -> None:

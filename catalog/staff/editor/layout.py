@@ -11,6 +11,7 @@ from catalog.formats.registry import get_format
 from catalog.formats.starting import presets_of
 
 _OFFERED_AT_FIRST = 3
+_LONG_WORKSHEET = 20
 _SERVER_ONLY = frozenset({"index", "indexed", "pattern", "identifier", "date_format", "holdings"})
 
 
@@ -61,7 +62,13 @@ def _sheet(format_: Format, worksheet: Worksheet) -> dict[str, Any]:
     sections = [{"label": each.label, "tags": each.tags} for each in worksheet.sections]
     if (tag := _copy_tag_to_add(format_)) and tag not in worksheet.tags:
         sections.append({"label": _("Copies"), "tags": (tag,)})
-    return {"help": worksheet.help, "sections": sections, "presets": presets_of(format_, worksheet)}
+    is_long = len(worksheet.tags) > _LONG_WORKSHEET
+    return {
+        "help": worksheet.help,
+        "sections": sections,
+        "presets": presets_of(format_, worksheet),
+        "folded": sorted(format_.editing.rare_tags) if is_long else [],
+    }
 
 
 def _copy_tag_to_add(format_: Format) -> str:

@@ -1,6 +1,6 @@
 """What the editor shows about a record while it is typed: card, faults, links and lookalikes."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 
 from catalog.actions.link_records import find_target
 from catalog.actions.save_record import number_problems
+from catalog.formats.base import Format
 from catalog.formats.editing import Cited
 from catalog.formats.link_fields import answered, links_by_place
 from catalog.formats.registry import get_format
@@ -50,7 +51,7 @@ def review(desk: Desk, typed: Record) -> dict[str, Any]:
         "lookalikes": _lookalikes(desk, derived.description),
         "problems": problems_to_json(problems),
         "needs": {tag: need for tag, need in needs.items() if need != "if_needed"},
-        "hidden": [tag for tag in get_format(format_.code).definition.fields if tag not in needs],
+        "hidden": _unneeded(format_, needs),
         "kinds": {
             place: format_.fixed_field_kind(typed, field)
             for place, field in enumerate(typed.fields)
@@ -71,6 +72,13 @@ def problems_to_json(problems: Sequence[Problem]) -> list[dict[str, Any]]:
         {"tag": each.tag, "text": each.render(gettext), "blocking": each.blocking}
         for each in problems
     ]
+
+
+def _unneeded(format_: Format, needs: Collection[str]) -> list[str]:
+    """A format's rules know nothing of copies, or of the fields that a library has added."""
+    copy_tag, _ = format_.editing.inventory or ("", "")
+    built_in = get_format(format_.code).definition.fields
+    return [tag for tag in built_in if tag not in needs and tag != copy_tag]
 
 
 def _card(description: Description) -> str:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog.actions.link_records import cited
-from catalog.formats.converting import convert
+from catalog.exchange.adoption import adopt_from_network
 from catalog.formats.editing import Start
 from catalog.formats.starting import duplicate_of
 from catalog.models import CatalogRecord
@@ -17,12 +18,10 @@ from catalog.models.people import Role
 from catalog.records.record import Record
 from catalog.staff.access import library_for, record_for
 from catalog.staff.editor.desk import Desk
-from catalog.staff.editor.opening import editor_page, start_response
+from catalog.staff.editor.opening import editor_page, editor_response, start_response
 from catalog.staff.editor.saving import save
 
 _HUB = "marc21"
-# In MARC 21: where the other library shelves the document and what it holds of it.
-_LOCAL_TAGS = frozenset({"090", "092", "099", "590", "852", "866", "867", "868", "942"})
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -86,20 +85,9 @@ def copy_record(request: HttpRequest, code: str, source_id: int) -> HttpResponse
     """Start from what readers can see of any library's record."""
     library = library_for(request, code, Role.CATALOGUER)
     source = get_object_or_404(CatalogRecord.objects.public().whole(), pk=source_id)
-    desk = Desk.of_key(library, request.GET.get("format", ""))
-    hub = Desk.of_key(library, _HUB)
-    marc = duplicate_of(hub.format, source.public_marc())
-    marc = marc.with_fields(
-        # A $w is a number of the other library's catalogue.
-        each.with_subfields(s for s in each.subfields if s[0] != "w") if each.tag == "773" else each
-        for each in marc.fields
-        if each.tag not in _LOCAL_TAGS
-    )
-    converted = convert(marc, desk.format)
-    if converted is None:
-        desk, converted = hub, marc
-    record = duplicate_of(desk.format, desk.format.to_editable(converted))
-    return start_response(request, desk, record, copy_of=source.library.name)
+    own = Desk.of_key(library, request.GET.get("format", "")).format
+    adopted = adopt_from_network(source, own, library.code, timezone.localtime())
+    return editor_response(request, library, *adopted, copy_of=source.library.name)
 
 
 def _beside(row: CatalogRecord) -> Desk:

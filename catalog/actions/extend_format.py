@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import count
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Func, JSONField, Q, QuerySet, Value
 
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.formats.additions import free_tags, own_tag_range
@@ -15,7 +15,7 @@ from catalog.formats.base import Format
 from catalog.formats.definition import Definition
 from catalog.formats.registry import all_formats
 from catalog.jobs.queue import enqueue, report_progress, task
-from catalog.models import FormatAddition, Job, Organisation
+from catalog.models import CatalogRecord, FormatAddition, Job, Organisation
 from catalog.models.formats import Formats
 from catalog.models.people import Role
 from catalog.records.problems import Problem, ProblemError, gettext_noop
@@ -43,6 +43,17 @@ class LibraryFormat:
 
     def additions(self, kind: Kind) -> QuerySet[FormatAddition]:
         return FormatAddition.objects.filter(**self.columns(), kind=kind)
+
+    def records(self) -> QuerySet[CatalogRecord]:
+        return self.library.records.live().filter(
+            format__in=_codes_of(self.family), local_format=self.local_format_id
+        )
+
+    def tags_in_records(self) -> set[str]:
+        tags = Func(
+            "fields", Value("$[*][0]"), function="jsonb_path_query", output_field=JSONField()
+        )
+        return set(self.records().annotate(tag=tags).values_list("tag", flat=True).distinct())
 
     def columns(self) -> dict[str, Any]:
         return {
@@ -179,10 +190,7 @@ def _records_with(target: LibraryFormat, tags: Collection[str]) -> list[int]:
     with_a_tag = Q(pk__in=[])
     for tag in tags:
         with_a_tag |= Q(fields__contains=[[tag]])
-    records = target.library.records.live().filter(
-        with_a_tag, format__in=_codes_of(target.family), local_format=target.local_format_id
-    )
-    return list(records.order_by("id").values_list("id", flat=True))
+    return list(target.records().filter(with_a_tag).order_by("id").values_list("id", flat=True))
 
 
 def _codes_of(family: str) -> list[str]:

@@ -69,7 +69,7 @@ class OwnPasswordForm(NewPasswordForm, auth_forms.PasswordChangeForm):
 
 class _PlaceField(forms.ModelChoiceField):  # type: ignore[type-arg]
     def __init__(self, places: QuerySet[Organisation], **options: Any) -> None:
-        super().__init__(places.order_by("name"), empty_label=None, to_field_name="code", **options)
+        super().__init__(places.order_by("name"), to_field_name="code", **options)
 
     def label_from_instance(self, place: Any) -> str:
         return f"{place.name} ({place.code})"
@@ -89,7 +89,7 @@ class RoleForm(forms.Form):
         self.fields["place"] = _PlaceField(
             within.subtree(),
             label=_("Where"),
-            initial=within.code,
+            initial=within.code if within.is_library else None,  # the widest is no safe default
             help_text=_("A role on a district or on the network holds in all its libraries."),
             widget=forms.HiddenInput if within.is_library else None,
         )

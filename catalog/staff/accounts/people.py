@@ -1,6 +1,7 @@
 """The people of an organisation and of those below it."""
 
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.core.paginator import Paginator
 from django.db.models import Prefetch, Q, QuerySet
@@ -123,7 +124,8 @@ def _invitations(organisation: Organisation) -> QuerySet[AccessLink]:
 def _show_link(request: HttpRequest, organisation: Organisation, token: str) -> HttpResponse:
     """In the answer to the POST itself: a redirection would have to store the token."""
     address = link_address(request.build_absolute_uri("/"), token)
-    context = {"address": address, "link": links.find_link(token)}
+    is_local = urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
+    context = {"address": address, "is_local": is_local, "link": links.find_link(token)}
     return _page(request, "link", organisation, context)
 
 

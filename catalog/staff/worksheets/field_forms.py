@@ -90,7 +90,8 @@ class FieldForm(forms.Form):
     ) -> None:
         built_in = target.built_in
         sheets = built_in.definition.worksheets
-        initial = {"worksheets": list(sheets), **stored, "tag": tag or _first_unused(target)}
+        self.held_tags, offered = ([], [tag]) if tag else _undefined_tags(target)
+        initial = {"worksheets": list(sheets), **stored, "tag": next(iter(offered), "")}
         super().__init__(posted, initial={**initial, "public": not stored.get("private", True)})
         self.marc = is_marc(built_in)
         lists = [("", gettext("Free text"))] + [(e.name, e.label) for e in code_lists(target)]
@@ -121,13 +122,18 @@ class FieldForm(forms.Form):
             subfields = [{"code": "a", "label": data["label"]}]
         if subfields:
             data["codes"] = ""
-            subfields = [{**each, "multiline": data["multiline"]} for each in subfields]
+            subfields = [
+                {**each, "multiline": data["multiline"] and not each.get("codes")}
+                for each in subfields
+            ]
         private = not data.pop("public", False)
         return tag, {**data, "private": private, "subfields": subfields, "index": ["words"]}
 
 
-def _first_unused(target: LibraryFormat) -> str:
-    """The low numbers that a format leaves free are often in use in old bases."""
-    used = set(target.additions(Kind.FIELD).values_list("key", flat=True))
-    free = [tag for tag in free_tags(target.built_in) if tag not in used]
-    return min(free, key=lambda tag: (tag < "300", tag), default="")
+def _undefined_tags(target: LibraryFormat) -> tuple[list[str], list[str]]:
+    """Those that records hold already, and the rest, best first: old bases favour low numbers."""
+    defined = set(target.additions(Kind.FIELD).values_list("key", flat=True))
+    free = [tag for tag in free_tags(target.built_in) if tag not in defined]
+    held = target.tags_in_records()
+    unused = sorted((tag for tag in free if tag not in held), key=lambda tag: tag < "300")
+    return [tag for tag in free if tag in held], unused

@@ -24,6 +24,8 @@ def chips_of(state: SearchState) -> list[Chip]:
         Chip(gettext(FIELDS[name]), typed, state.without_field(name).url())
         for name, typed in state.fields
     ]
+    if state.expert:
+        chips.append(Chip(gettext("Mode"), gettext("expert"), state.changed(expert=False).url()))
     codes = [each.value.lower() for each in state.filters if each.facet in _PLACES]
     named = Organisation.objects.annotate(key=Lower("code")).filter(key__in=codes)
     names = dict(named.values_list("key", "name"))

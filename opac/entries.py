@@ -40,7 +40,10 @@ class Entry:
     @property
     def authors(self) -> str:
         names = [each.name for each in self.description.authors]
-        return "; ".join(names[:_AUTHORS_NAMED]) + ("…" if names[_AUTHORS_NAMED:] else "")
+        first = "; ".join(names[:_AUTHORS_NAMED])
+        if len(names) > _AUTHORS_NAMED:
+            return gettext("%(names)s and others") % {"names": first}
+        return first
 
     @property
     def publication(self) -> str:

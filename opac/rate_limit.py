@@ -7,10 +7,12 @@ from collections.abc import Callable
 from ipaddress import IPv4Address, IPv6Address, IPv6Network, ip_address
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext
+
+from opac.interfaces.api.answers import error_response
 
 # Forty pupils who each open a page every two seconds, without rest, just reach this.
 REQUESTS_A_MINUTE = 1200
@@ -75,12 +77,10 @@ def _parsed(typed: str) -> IPv4Address | IPv6Address | None:
 
 
 def _refusal(request: HttpRequest) -> HttpResponse:
-    response: HttpResponse
     if request.path.startswith("/api/"):
         message = gettext("Too many requests came from this connection. Try again in a moment.")
-        response = JsonResponse({"error": {"code": "too-many-requests", "message": message}})
+        response = error_response(429, "too-many-requests", message)
     else:
-        response = render(request, "429.html")
-    response.status_code = 429
+        response = render(request, "429.html", status=429)
     response["Retry-After"] = str(_RETRY_SECONDS)
     return response

@@ -66,11 +66,12 @@ def family_of(title: PublicTitle, linked: Sequence[tuple[LinkKind, int]]) -> Fam
         candidates |= {*_naming_issn(own), *_likely_relatives(title.description, stated)}
     known = _Known(title.id, own, candidates - {title.id})
     relatives = [known.relative(kind, other) for kind, other in linked if other in known.titles]
+    already_shown = [title.id, *(each.title_id for each in relatives if each.title_id)]
     for relation in stated:
         kind, other = LinkKind(relation.kind), known.meant_by(relation, title.id)
         if other:
             relatives.append(known.relative(kind, other))
-        elif not any(each.title_id and known.fits(relation, each.title_id) for each in relatives):
+        elif not any(known.fits(relation, each) for each in already_shown):
             relatives.append(Relative(kind, relation.title, relation.issn, None))
     for other, descriptions in known.titles.items():
         for relation in dict.fromkeys(r for each in descriptions for r in each.relations):

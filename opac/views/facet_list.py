@@ -8,6 +8,7 @@ from opac.pages import public_page, render_page
 from opac.search_state import SearchState, text
 
 _MOST_VALUES = 120
+_MOST_LIBRARIES = 5000
 _LONGEST_TEXT = 100
 
 
@@ -19,7 +20,13 @@ def facet_list(request: HttpRequest, facet: str) -> HttpResponse:
     state = SearchState.from_request(request).changed()
     containing = text(request, "containing")[:_LONGEST_TEXT]
     search = without_choices(state, facet).search()
-    values = facet_values(search, facet, containing, _MOST_VALUES + 1)
+    if facet == "library" and state.within:
+        # A district's titles are also held outside it.
+        own = set(state.within.libraries().values_list("code", flat=True))
+        every_holder = facet_values(search, facet, containing, _MOST_LIBRARIES)
+        values = [each for each in every_holder if each.value in own]
+    else:
+        values = facet_values(search, facet, containing, _MOST_VALUES + 1)
     context = {
         "state": state,
         "facet": facet,

@@ -1,3 +1,5 @@
+from django.template.loader import render_to_string
+
 from tests.opac.pages import Page
 from tests.opac.shelf import selva
 from tests.support.network import book, load
@@ -45,3 +47,7 @@ def test_pages_and_errors_speak_the_readers_language(client, network):
     assert Page(client, "/", **english).texts("//h1") == ["What would you like to read today?"]
     assert "This page does not exist" in Page(client, "/no", status=404, **english).text
     assert "Esta página no existe" in Page(client, "/no", status=404).text
+
+
+def test_the_page_for_a_failure_needs_neither_a_request_nor_the_database():
+    assert 'href="/"' in render_to_string("500.html")

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.opac.pages import Page
+from tests.opac.shelf import selva
 from tests.support.network import book, load
 
 
@@ -51,6 +52,12 @@ def test_schools_are_listed_under_their_districts(client, stocked):
     assert page.choose("Escuela Dos").titles == ["Cuentos de la selva"]
     assert search(client, within="norte").facet("library") == ["Escuela Uno 3", "Escuela Dos 1"]
     assert search(client, within="e1").facet("library") == []
+
+
+def test_a_districts_longer_list_has_its_own_libraries_only(client, stocked):
+    load(stocked.distant, [selva()])
+    page = Page(client, "/search/facets/library", {"within": "sur"})
+    assert page.of_class("choice") == ["Escuela Tres 2"]
 
 
 def test_a_bar_of_the_histogram_narrows_the_years_and_the_others_stay(client, stocked):

@@ -41,7 +41,7 @@ def description_only(marc: Record) -> Record:
 def adopt(marc: Record, target: Format, agency: str, now: datetime) -> Adopted:
     """In `target`, or in MARC 21 if there is no crosswalk to it. It is numbered when saved."""
     marc21 = get_format("marc21")
-    unnumbered = _number_set_aside(description_only(marc))
+    unnumbered = _number_set_aside(_credited(description_only(marc)))
     stamped = marc21.stamp(unnumbered, control_number="", agency=agency, now=now, is_new=True)
     converted = convert(stamped, target)
     return Adopted(marc21, stamped) if converted is None else Adopted(target, converted)
@@ -70,6 +70,14 @@ def _is_local(tag: str, subfield: Subfield) -> bool:
     code, text = subfield
     is_pointer = code == "0" or (code == "w" and tag >= "760" and tag != "856")
     return code == "9" or (is_pointer and not text.startswith(("(", "http")))
+
+
+def _credited(marc: Record) -> Record:
+    """With no 040, the stamp would name us as the record's first cataloguers."""
+    source = marc.value("003").strip()
+    if marc.first("040") or not source:
+        return marc
+    return with_fields_in_order(marc, [Field.marc("040", "  ", [("a", source), ("c", source)])])
 
 
 def _number_set_aside(marc: Record) -> Record:

@@ -4,6 +4,7 @@ import socket
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from catalog.exchange import failures
@@ -18,10 +19,16 @@ Fields = dict[str, Any]
 _CHUNK = 1 << 16
 _FINISHED, _SECURITY_VIOLATION = 0, 5
 _WIDEST_NUMBER = 40  # bits
+_compiling = Lock()
+
+
+def codec() -> Any:
+    with _compiling:  # searches start together, and the grammar's parser is not thread-safe
+        return _compiled()
 
 
 @cache
-def codec() -> Any:
+def _compiled() -> Any:
     import asn1tools  # slow to import, and most processes never need it
 
     return asn1tools.compile_files(str(Path(__file__).with_name("messages.asn")), "ber")

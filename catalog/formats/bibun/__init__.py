@@ -1,6 +1,8 @@
 """BIBUN, the common format of Argentina's university libraries: serials, books and copies."""
 
+import re
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from functools import cached_property
 
 from catalog.files.source import TableField
@@ -12,6 +14,7 @@ from catalog.formats.bibun.container import in_isis_shape, in_stored_shape, isis
 from catalog.formats.bibun.editing import EDITING
 from catalog.formats.bibun.from_marc import from_marc
 from catalog.formats.bibun.reading import access_number, is_child, is_serial
+from catalog.formats.copy_fields import with_fields_in_order
 from catalog.formats.definition import Need, Technique
 from catalog.formats.validation import check_against_definition
 from catalog.records.copy import Copy
@@ -19,6 +22,8 @@ from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked, LinkKind
 from catalog.records.problems import Problem
 from catalog.records.record import Field, Record
+
+_LIBRARY_CODE = re.compile("[A-Z]{2,3}")
 
 
 def library_code(record: Record) -> str:
@@ -72,6 +77,15 @@ class Bibun(Format):
 
     def from_editable(self, edited: Record, original: Record) -> Record:
         return in_stored_shape(edited, original)
+
+    def stamp(
+        self, record: Record, *, control_number: str, agency: str, now: datetime, is_new: bool
+    ) -> Record:
+        """A new record's control code (98) is its library's code and then its access number."""
+        library, number = library_code(record), record.text("001") or control_number
+        if not is_new or record.text("098") or not _LIBRARY_CODE.fullmatch(library):
+            return record
+        return with_fields_in_order(record, [Field("098", library + number)])
 
     def is_private(self, tag: str) -> bool:
         return super().is_private(isis_tag(tag))

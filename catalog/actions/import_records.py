@@ -102,6 +102,8 @@ def _draft(
     # A file's name may be in any encoding, or none.
     file_name = options.file_name.encode(errors="replace").decode()
     chosen = choose_format(source, library, file_name, options.format, options.mapping)
+    if chosen.local and (chosen.local.pk or options.mapping):
+        chosen.problems = []  # the doubt about its format has been answered
     job = Import(
         library=library,
         person=person_of(actor),

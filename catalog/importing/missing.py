@@ -19,12 +19,13 @@ _BATCH = 200
 
 def missing_records(job: Import) -> RecordQuerySet:
     """None unless this is the latest file of its kind, was read to its end, and repeats records
-    that the library had. Records catalogued here are never missing."""
+    that the library had. Records catalogued here are never missing, and a harvest, which brings
+    only what changed, is no resend."""
     alike = Import.objects.filter(
-        library=job.library_id, format=job.format, local_format=job.local_format_id
+        library=job.library_id, format=job.format, local_format=job.local_format_id, harvests=None
     ).exclude(state=Import.State.UNDONE)
     is_resend = job.state == Import.State.DONE and job.updated + job.unchanged > 0
-    if not is_resend or alike.filter(id__gt=job.pk).exists():
+    if not is_resend or alike.order_by("id").last() != job:
         return CatalogRecord.objects.none()
     brought = ImportEntry.objects.filter(job__in=alike.filter(id__lt=job.pk))
     return CatalogRecord.objects.live().filter(

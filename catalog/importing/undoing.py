@@ -73,6 +73,9 @@ def _states(versions: Sequence[tuple[int, int]]) -> dict[int, RecordState]:
 def _has_changed(row: CatalogRecord, left: RecordState) -> bool:
     """A new version alone is no change: a later import may have been undone, or a format mapped
     again."""
+    is_same_text = row.content.fields == left.content.fields and row.copies() == list(left.copies)
+    if not is_same_text and (row.edited_by_hand or not row.local_format_id):
+        return True
     now = (row.edited_by_hand, row.digest, row.published, row.deleted_at is not None)
     return now != (left.edited_by_hand, left.digest, left.published, left.deleted)
 

@@ -35,7 +35,6 @@ def first_look(source: Source, chosen: ChosenFormat) -> dict[str, Any]:
         "encoding": source.encoding,
         "format": chosen.format.code,
         "format_name": chosen.format.name,
-        "is_known_base": bool(chosen.local and chosen.local.pk),
         "roles": _roles(source, chosen),
         "cards": [each.to_json() for each in sample_descriptions(sample_of(source), chosen.format)],
         "warnings": [each.to_json() for each in (*chosen.problems, *source.problems)],

@@ -106,6 +106,11 @@ def _preview(actor: Actor, upload: Upload, progress: Callable[[float], None]) ->
 def _save(upload: Upload, preview: dict[str, Any]) -> None:
     upload.preview = preview
     # If the person has chosen again meanwhile, this preview is of choices that are gone.
-    current = Upload.objects.filter(id=upload.pk, preview_job=upload.preview_job_id)
+    current = Upload.objects.filter(
+        id=upload.pk,
+        preview_job=upload.preview_job_id,
+        encoding=upload.encoding,
+        format=upload.format,
+    )
     if not current.update(preview=preview, columns=upload.columns) and upload.preview_job_id:
         raise Cancelled

@@ -28,6 +28,7 @@ _EXTENSIONS = {
     "mrk": "mrk",
     "marcxml": "xml",
     "marc-json": "json",
+    **dict.fromkeys(("csv", "xlsx", "xls", "ods"), "csv"),
 }
 _CSV = "text/csv; charset=utf-8"
 

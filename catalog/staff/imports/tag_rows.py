@@ -52,7 +52,7 @@ def tag_rows(mapping: TagMapping, sample: Sequence[Record]) -> list[TagRow]:
         for pick in mapping.picks(role):
             mapped[pick.tag].append((pick, role))
     rows = []
-    for tag in sorted({*usages, *table, *mapped}, key=_tag_order):
+    for tag in sorted(filter(str.isdecimal, {*usages, *table, *mapped}), key=_tag_order):
         listed, usage = table.get(tag, TableField(tag, "")), usages.get(tag, Usage(tag))
         shown = mapped[tag] or [(Pick(tag), "")]
         others = [Pick(tag), *(Pick(tag, (code,)) for code in sorted(usage.codes))]

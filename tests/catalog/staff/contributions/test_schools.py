@@ -1,3 +1,4 @@
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from catalog.models import Organisation, StoredFile
@@ -50,6 +51,13 @@ def test_a_district_loads_only_its_own_schools(client, network):
 def test_a_sheet_without_the_needed_columns_says_which_they_are(client, network):
     wizard = Wizard(client, network.root, Role.ADMINISTRATOR)
     assert "needs the columns" in text(previewed(wizard, "Título,Autor\nZama,Di Benedetto\n"))
+
+
+@pytest.mark.parametrize("content", [b"", b"PK\x03\x04roto", bytes(range(256))])
+def test_a_file_that_is_no_spreadsheet_is_refused_with_a_message(client, network, content):
+    wizard = Wizard(client, network.root, Role.ADMINISTRATOR)
+    refused = wizard.post("load_schools", data={"file": SimpleUploadedFile("e.xlsx", content)})
+    assert [each.level_tag for each in refused.context["messages"]] == ["error"]
 
 
 def test_a_cataloguer_cannot_load_schools(client, network):

@@ -1,5 +1,6 @@
 import pytest
 
+from catalog.models.harvests import Feed, Harvest
 from catalog.storage.creation import NewRecord
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
@@ -28,6 +29,11 @@ def test_a_resend_offers_what_it_lacks_but_not_what_was_catalogued_here(wizard, 
 def test_an_unrelated_file_or_an_outdated_resend_offers_nothing(resend, wizard):
     wizard.bring([book("Otro", number=9)])
     assert wizard.page.context["missing"] == 0
+    assert wizard.get("import", resend).context["missing"] == 0
+
+
+def test_a_harvest_is_never_taken_for_a_full_resend(resend, wizard, school):
+    Harvest.objects.create(feed=Feed.objects.create(library=school), imported=resend)
     assert wizard.get("import", resend).context["missing"] == 0
 
 

@@ -1,5 +1,6 @@
 """Where in one record an expression holds. This decides `(G)`, `(F)` and proximity."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -100,15 +101,17 @@ def _close_to(these: set[Place], those: set[Place], node: Together) -> set[Place
     if node.closeness == "occurrence":
         occurrences = {each.occurrence for each in those}
         return {each for each in these if each.occurrence in occurrences}
-    starts = {(each.occurrence, each.first_word) for each in those}
-    ends = {(each.occurrence, each.last_word) for each in those}
-    gaps = range(node.words_apart if node.closeness == "exactly" else 1, node.words_apart + 1)
+    starts = sorted((each.occurrence, each.first_word) for each in those)
+    ends = sorted((each.occurrence, each.last_word) for each in those)
+    most = node.words_apart
+    least = most if node.closeness == "exactly" else 1
     return {
         each
         for each in these
-        if any(
-            (each.occurrence, each.last_word + gap) in starts
-            or (each.occurrence, each.first_word - gap) in ends
-            for gap in gaps
-        )
+        if _has_word(starts, each.occurrence, each.last_word + least, each.last_word + most)
+        or _has_word(ends, each.occurrence, each.first_word - most, each.first_word - least)
     }
+
+
+def _has_word(ordered: list[tuple[int, int]], occurrence: int, low: int, high: int) -> bool:
+    return bisect_left(ordered, (occurrence, low)) < bisect_right(ordered, (occurrence, high))

@@ -6,6 +6,7 @@ The index finds the candidates, which have the terms somewhere. Their stored fie
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import lru_cache
+from math import ceil
 
 from tantivy import Query
 
@@ -38,8 +39,10 @@ from catalog.search.query import (
 from catalog.search.schema import IndexName
 from catalog.search.store import IndexState
 
-# Records read for one search.
+# Records read for one search. Long expressions get fewer, so that all take about as long.
 MOST_CANDIDATES: dict[IndexName, int] = {"records": 20_000, "titles": 5_000}
+_TERMS_A_READING = 5
+_READINGS_A_LOOKUP = 5
 
 
 def settled_query(
@@ -84,9 +87,11 @@ class _Settler(ABC):
                 return self.as_indexed(node)
             case Key() | Together():
                 widened = self._widened(node)
+                self._spend(_terms(And((node, *context))) * _READINGS_A_LOOKUP)
                 candidates = self._candidates(And((widened, *context)))
                 records = self.records_behind(candidates)
-                self._spend(max(len(candidates), len(records)))
+                readings = ceil(_terms(node) / _TERMS_A_READING)
+                self._spend(max(len(candidates), len(records)) * readings)
                 state = current_snapshot().state
                 return And((widened, _hits(node, self.index, tuple(records), state)))
             case And():
@@ -105,8 +110,8 @@ class _Settler(ABC):
             raise ProblemError.of(
                 "isis-too-many-candidates",
                 gettext_noop(
-                    "This search would have to check the places of its terms in more than "
-                    "%(limit)s records. Add a term with *, or search one library."
+                    "The places of terms can be checked in about %(limit)s records, or fewer "
+                    "for a long expression. Narrow it with * and a term, or search one library."
                 ),
                 limit=MOST_CANDIDATES[self.index],
             )
@@ -171,6 +176,18 @@ class _TitleSettler(_Settler):
 
     def records_behind(self, ids: list[int]) -> list[int]:
         return stored.visible_members(ids, self.allowance + 1)
+
+
+def _terms(node: Node) -> int:
+    match node:
+        case And() | Or():
+            return sum([_terms(part) for part in node.parts])
+        case Together():
+            return _terms(node.left) + _terms(node.right)
+        case Not():
+            return _terms(node.part)
+        case _:
+            return 1
 
 
 @lru_cache(maxsize=16)

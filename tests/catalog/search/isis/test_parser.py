@@ -111,7 +111,7 @@ def test_any_text_is_either_read_or_refused_with_a_place_in_it(typed):
         tree = parse_isis(typed, history=history)
     except ProblemError as error:
         position = error.problem.params["position"]
-        assert 1 <= position <= len(typed) + 1  # noqa: PT017
+        assert 1 <= position <= len(typed) + 1
     else:
         assert tree == Everything() or parse_isis(spelled_out(typed, history)) == tree
 

@@ -78,9 +78,16 @@ def test_long_terms_and_the_longest_chain_are_searched(school):
 @pytest.mark.parametrize("finds", [staff_finds, public_finds])
 def test_too_many_candidates_are_refused_until_the_search_is_narrowed(reports, finds, monkeypatch):
     monkeypatch.setattr(settling, "MOST_CANDIDATES", {"records": 3, "titles": 3})
-    with pytest.raises(ProblemError, match="more than 3 records"):
+    monkeypatch.setattr(settling, "_READINGS_A_LOOKUP", 0)
+    with pytest.raises(ProblemError, match="about 3 records"):
         finds(reports, "presupuesto (F) direccion")
     assert finds(reports, "presupuesto (F) direccion * cultura") == [0]
+
+
+def test_a_long_expression_cannot_ask_for_endless_checks(reports):
+    typed = " * ".join(f"(a{number}$ (F) b$)" for number in range(MOST_TERMS // 2))
+    with pytest.raises(ProblemError, match="fewer for a long expression"):
+        public_finds(reports, typed)
 
 
 def test_the_command_answers_with_the_visible_titles_of_the_records(network, reports, capsys):

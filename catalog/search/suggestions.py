@@ -59,10 +59,11 @@ def _starting_with(
             yield from each["title"][:1]
         return
     start = " ".join(words_keeping_enye(typed))
+    # Without a filter, the headings of records that have been hidden would still be counted.
     commonest = snapshot.searchers["titles"].terms_with_prefix(
-        facet_field(facet), start, next(iter(scope), None), limit
+        facet_field(facet), start, next(iter(scope), Query.all_query()), limit
     )
-    yield from (heading_label(snapshot, facet, key) for key, _ in commonest)
+    yield from (heading_label(snapshot, facet, key) for key, count in commonest if count)
 
 
 def _having_words(

@@ -79,10 +79,12 @@ class SharedMarc:
             Field("003", self.agency),
             Field("005", row.updated_at.astimezone(UTC).strftime("%Y%m%d%H%M%S.0")),
         ]
-        number = marc.value("001").strip() or row.control_number
-        former = Field.marc("035", "  ", [("a", f"({former_agency or row.library.code}){number}")])
         record = marc.with_fields(numbered + kept)
-        return record if former in kept else with_fields_in_order(record, [former])
+        # A number that the record states but the crosswalk left out may be in a private field.
+        is_stated = row.numbering == CatalogRecord.Numbering.OWN
+        number = marc.value("001").strip() or ("" if is_stated else row.control_number)
+        former = Field.marc("035", "  ", [("a", f"({former_agency or row.library.code}){number}")])
+        return with_fields_in_order(record, [former]) if number and former not in kept else record
 
     def _relinked(self, field: Field, row: CatalogRecord, former_agency: str) -> Field:
         """A $w in the library's numbering would otherwise name an unrelated record's 001."""

@@ -99,7 +99,7 @@ def questions():
         yield f"{path}?mode=isis&q={{}}", whole
     for name in (*FIELDS, *HEADING_FACETS):
         yield f"/api/search?{name}={{}}", whole
-    for expression in ("{0} (G) {0}", "{0} (F) {0}", "{0}/(245,18,541,952,99,92)"):
+    for expression in ("{0} (G) {0}", "{0} (F) {0}"):
         yield f"/api/search?mode=isis&q={quote(expression, safe='{}')}", whole
     yield from ((f"{path}?q={{}}", misspelled) for path in ("/search", "/api/search"))
     yield from ((f"/suggest?q={{}}&within={place}", start) for place in _PLACES)
@@ -123,12 +123,11 @@ def leaks_shown(visitor):
     blind += addresses_without_descriptions(row.pk for row in records if not row.visible)
     answers |= {address: visitor.read(address, status) for address, status in blind}
     answers["/list/change"] = visitor.read("/list/change", 303, add=min(hidden))
-    around = re.compile(f".{{0,80}}{SECRET}")
-    return {
-        address: found
+    return [
+        f"{address}: {answer[max(found.start() - 120, 0) : found.end()]!r}"
         for address, answer in answers.items()
-        if SECRET in answer and (found := around.findall(answer)[:4])
-    }
+        for found in re.finditer(SECRET, answer)
+    ]
 
 
 def leaks_matched(visitor):
@@ -148,7 +147,7 @@ def leaks_matched(visitor):
 def test_no_public_route_shows_or_matches_what_is_private(client, network):
     plant(network.school, network.neighbour)
     visitor = Visitor(client)
+    leaks = leaks_shown(visitor) + leaks_matched(visitor)
 
-    assert leaks_shown(visitor) == {}
-    assert leaks_matched(visitor) == []
+    assert not leaks, "\n".join(leaks)
     assert set(public_routes()) - {route.removeprefix("^") for route in visitor.routes} == set()

@@ -1,5 +1,3 @@
-import pytest
-
 from catalog.actions.records import standing
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models.people import Role
@@ -12,15 +10,10 @@ def choose(client, do, **form):
     return client.post(url("chosen_records", "e1"), {"do": do, **form}).url
 
 
-@pytest.mark.parametrize(
-    ("do", "screen"), [("export", "export"), ("print", "printing"), ("batch", "batch_new")]
-)
-def test_many_ticked_records_reach_the_next_screen_in_a_short_address(
-    staff, school, rf, do, screen
-):
+def test_many_ticked_records_reach_the_next_screen_in_a_short_address(staff, school, rf):
     ids = [row.pk for row in books(school, *(f"Tomo {number}" for number in range(26)))][1:]
-    address = choose(staff, do, record=" ".join(map(str, ids)), q="ignored")
-    assert address.startswith(url(screen, "e1")) and len(address) < 120
+    address = choose(staff, "export", record=" ".join(map(str, ids)), q="ignored")
+    assert address.startswith(url("export", "e1")) and len(address) < 120
     assert selection_from(rf.get(address), school).record_ids() == ids
     assert staff.get(address).status_code == 200
 

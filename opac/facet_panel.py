@@ -18,7 +18,7 @@ Counts = Mapping[str, Sequence[FacetValue]]
 _ORDER = ("subject", "author", "material", "language", "series", "publisher")
 _FOLDED_AT_FIRST = ("language", "series", "publisher")
 _VALUES_SHOWN = 6
-_LIBRARIES_SHOWN = 12
+_FEW_LIBRARIES = 12
 
 
 @dataclass(slots=True)
@@ -37,7 +37,7 @@ class Facet:
     name: str
     label: str
     choices: list[Choice]
-    more_url: str
+    more: list[tuple[str, str]]  # labels and addresses of the longer lists
     is_open: bool = True
 
 
@@ -67,9 +67,9 @@ def facet_panel(state: SearchState, counts: Counts) -> list[Facet]:
     facets = [_places(state, counts)] if "library" in counts else []
     for name in _ORDER:
         choices = _first_choices(state, name, counts[name], _VALUES_SHOWN)
-        more_url = _more_url(state, name) if len(counts[name]) > len(choices) else ""
+        more = _more(state, name, gettext("See more"), len(counts[name]) - len(choices))
         is_open = name not in _FOLDED_AT_FIRST or any(each.chosen for each in choices)
-        facets.append(Facet(name, gettext(FACETS[name]), choices, more_url, is_open))
+        facets.append(Facet(name, gettext(FACETS[name]), choices, more, is_open))
     return [each for each in facets if each.choices]
 
 
@@ -112,8 +112,8 @@ def _first(
     return [*values[:limit], *(each for each in rest if _key(facet, each.value) in chosen)]
 
 
-def _more_url(state: SearchState, facet: str) -> str:
-    return state.changed().url("facet", facet)
+def _more(state: SearchState, facet: str, label: str, unlisted: int) -> list[tuple[str, str]]:
+    return [(label, state.changed().url("facet", facet))] if unlisted > 0 else []
 
 
 def _places(state: SearchState, counts: Counts) -> Facet:
@@ -123,22 +123,25 @@ def _places(state: SearchState, counts: Counts) -> Facet:
     schools: dict[str, list[FacetValue]] = defaultdict(list)
     for value in counts["library"]:
         schools[districts.get(value.value, "")].append(value)
+    label = gettext(FACETS["library"])
     if state.within:
         own = schools[state.within.code]
-        choices = _first_choices(state, "library", own, _LIBRARIES_SHOWN)
-        return _places_facet(state, choices, len(own) > len(choices))
-    unfolded = len(counts["library"]) <= _LIBRARIES_SHOWN and not _chosen(state, "district")
-    choices = []
-    for value in _first(state, "district", counts["district"], _LIBRARIES_SHOWN):
-        district = choice_of(state, "district", value)
-        limit = _LIBRARIES_SHOWN if unfolded or district.chosen else 0
-        district.children = _first_choices(state, "library", schools[value.value], limit)
-        choices.append(district)
-    alone = _first_choices(state, "library", schools[""], _LIBRARIES_SHOWN)
-    listed = len(alone) + sum(len(each.children) for each in choices)
-    return _places_facet(state, choices + alone, len(counts["library"]) > listed)
-
-
-def _places_facet(state: SearchState, choices: list[Choice], has_more: bool) -> Facet:
-    more_url = _more_url(state, "library") if has_more else ""
-    return Facet("library", gettext(FACETS["library"]), choices, more_url)
+        choices = _first_choices(state, "library", own, _FEW_LIBRARIES)
+        more = _more(state, "library", gettext("More libraries"), len(own) - len(choices))
+        return Facet("library", label, choices, more)
+    is_small = len(counts["library"]) <= _FEW_LIBRARIES
+    limit = _FEW_LIBRARIES if is_small else _VALUES_SHOWN
+    unfolded = is_small and not _chosen(state, "district")
+    groups = []
+    for value in _first(state, "district", counts["district"], limit):
+        group = choice_of(state, "district", value)
+        shown = limit if unfolded or group.chosen else 0
+        group.children = _first_choices(state, "library", schools[value.value], shown)
+        groups.append(group)
+    alone = _first_choices(state, "library", schools[""], limit)
+    listed = len(alone) + sum(len(each.children) for each in groups)
+    more = [
+        *_more(state, "district", gettext("More districts"), len(counts["district"]) - len(groups)),
+        *_more(state, "library", gettext("More libraries"), len(counts["library"]) - listed),
+    ]
+    return Facet("library", label, groups + alone, more)

@@ -14,11 +14,12 @@ from catalog.records.description import joined
 from catalog.records.holdings_coverage import Held, holds
 from catalog.records.text import sort_key, words
 from opac.issue_wording import in_words
-from opac.places import district_of, home_url
+from opac.places import by_name, district_of, home_url
 from opac.search_state import text, whole_number
 from opac.title_data import Holder, PublicCopy, PublicTitle, load_copies
 
 LIBRARIES_A_PAGE = 10
+_MOST_UNFOLDED = 6
 _COPIES_SHOWN = 10
 _ON_THE_SHELF = (Status.AVAILABLE, Status.REFERENCE)
 _TONES = {Status.AVAILABLE.value: "success", Status.REFERENCE.value: "", Status.LOST.value: "error"}
@@ -62,6 +63,7 @@ class Holding:
     holder: Holder
     copies: list[ShownCopy]
     is_here: bool
+    is_folded: bool  # in a long list, its copies are a click away
     is_doubtful: bool  # its statement fits the issue asked for, but is silent on part of it
 
     @property
@@ -113,20 +115,22 @@ def holdings_of(title: PublicTitle, place: Organisation | None, wanted: Wanted) 
             holder,
             _shown(copies[holder.library.pk], holder),
             is_here=holder.library == place,
+            is_folded=len(holders) > _MOST_UNFOLDED and holder.library != place,
             is_doubtful=answers.get(holder.library.pk) == Held.PROBABLY,
         )
         for holder in page
     ]
     in_districts = Counter(filter(None, (district_of(each.library) for each in title.holders)))
-    districts = sorted(in_districts.items(), key=lambda each: sort_key(each[0].name))
+    districts = sorted(in_districts.items(), key=lambda each: by_name(each[0]))
     is_held_here = not place or any(_distance(each, place) == 0 for each in title.holders)
     return Holdings(rows, page, len(title.holders), districts, is_held_here)
 
 
 def _is_named(library: Organisation, wanted: Wanted) -> bool:
-    district = district_of(library)
-    if wanted.district and not (district and district.code.lower() == wanted.district.lower()):
-        return False
+    if wanted.district:
+        district = district_of(library)
+        if district is None or district.code.lower() != wanted.district.lower():
+            return False
     if not wanted.name:
         return True
     own = words(f"{library.name} {library.code}")

@@ -1,11 +1,13 @@
 """Whose catalogue the reader is in: the network's, a district's or one library's."""
 
+from functools import lru_cache
 from urllib.parse import urlencode
 
-from django.urls import reverse
+from django.urls import get_script_prefix, reverse
 
 from catalog.models import Organisation
 from catalog.records.problems import ProblemError, gettext_noop
+from catalog.records.text import sort_key
 
 UNKNOWN_PLACE = "unknown-place"
 
@@ -27,12 +29,30 @@ def district_of(library: Organisation | None) -> Organisation | None:
     return parent if parent and parent.kind == Organisation.Kind.DISTRICT else None
 
 
+def by_name(organisation: Organisation) -> str:
+    """A sort key."""
+    return _name_key(organisation.name)
+
+
+_name_key = lru_cache(maxsize=4096)(sort_key)
+
+
+def path_of(route: str, *args: object) -> str:
+    """As `reverse`, remembered: a page of facets asks for one route a hundred times."""
+    return _reversed(get_script_prefix(), route, args)
+
+
+@lru_cache(maxsize=1024)
+def _reversed(_prefix: str, route: str, args: tuple[object, ...]) -> str:
+    return reverse(route, args=args)
+
+
 def home_url(place: Organisation | None) -> str:
-    return reverse("library", args=[place.code]) if place else reverse("home")
+    return path_of("library", place.code) if place else path_of("home")
 
 
 def url_within(place: Organisation | None, route: str, *args: object, **params: object) -> str:
     """A route's address that keeps the reader in this catalogue. Blank values are left out."""
     given = {"within": place.code if place else "", **params}
     query = urlencode({name: value for name, value in given.items() if value})
-    return reverse(route, args=args) + (f"?{query}" if query else "")
+    return path_of(route, *args) + (f"?{query}" if query else "")

@@ -8,7 +8,6 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpRequest
-from django.urls import reverse
 
 from catalog.models import Organisation
 from catalog.records.problems import gettext_noop
@@ -16,7 +15,7 @@ from catalog.search.facets import FACETS, Filter
 from catalog.search.paging import SORTS, Sort
 from catalog.search.query import Node
 from catalog.search.titles import TitleSearch
-from opac.places import place_named
+from opac.places import path_of, place_named
 from opac.search_query import query_from
 
 PAGE_SIZE = 20
@@ -109,7 +108,7 @@ class SearchState:
         return f"?{encoded}" if (encoded := urlencode(self.params())) else ""
 
     def url(self, route: str = "search", *args: object) -> str:
-        return reverse(route, args=args) + self.query_string()
+        return path_of(route, *args) + self.query_string()
 
     def changed(self, **changes: Any) -> SearchState:
         """Any change starts again at the first page, unless it names another."""

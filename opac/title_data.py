@@ -7,14 +7,15 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import orjson
+from django.db.models import Q
 
 from catalog.models import CatalogRecord, Item, Organisation, Title
 from catalog.models.items import HELD, STATUS_LABELS
 from catalog.models.sql import id_array, select
 from catalog.records.description import Description
 from catalog.records.record import Record
-from catalog.records.text import sort_key
 from catalog.search.terms import heading_key
+from opac.places import by_name
 
 LARGEST_ID = 2**63 - 1
 T = TypeVar("T")
@@ -93,8 +94,13 @@ class PublicTitle:
         by_library: dict[int, list[Member]] = defaultdict(list)
         for member in self.members:
             by_library[member.library_id].append(member)
-        libraries = Organisation.objects.filter(id__in=by_library).select_related("parent")
-        in_order = sorted(libraries, key=lambda each: sort_key(each.name))
+        holding = CatalogRecord.objects.filter(title_id=self.id).values("library_id")
+        needed = Q(id__in=holding) | ~Q(kind=Organisation.Kind.LIBRARY)
+        organisations = Organisation.objects.filter(needed).in_bulk()
+        libraries = [organisations[each] for each in by_library if each in organisations]
+        for library in libraries:
+            library.parent = organisations.get(library.parent_id)
+        in_order = sorted(libraries, key=by_name)
         return [Holder(library, by_library[library.pk]) for library in in_order]
 
     def marc(self) -> Record:

@@ -18,12 +18,11 @@ class TitleLinks(NamedTuple):
 
 
 def links_of(title: PublicTitle) -> TitleLinks:
-    members = [each.id for each in title.members]
     public = RecordLink.objects.filter(source__visible=True, target__visible=True)
     outward = public.filter(source__title_id=title.id).values_list(
         "kind", "target__title_id", "source_id"
     )
-    inward = public.filter(target_id__in=members).values_list("kind", "source__title_id")
+    inward = public.filter(target__title_id=title.id).values_list("kind", "source__title_id")
     sources, parts, relatives, editions = [], [], [], set()
     for kind, other, record_id in outward:
         if kind == LinkKind.MOTHER:

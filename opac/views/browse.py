@@ -5,12 +5,11 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from catalog.models import Organisation
-from catalog.records.text import sort_key
 from catalog.search.browse import BrowseEntry, BrowsePage, browse
 from catalog.search.shelves import ShelfPage, shelf
 from opac.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import place_named, url_within
+from opac.places import by_name, place_named, url_within
 from opac.search_state import text
 
 _LISTS = {
@@ -68,7 +67,7 @@ def shelves(request: HttpRequest) -> HttpResponse:
         context |= _frame("shelf", page, place, "shelves")
     else:
         libraries = place.libraries() if place else Organisation.objects.filter(kind="library")
-        context["libraries"] = sorted(libraries, key=lambda each: sort_key(each.name))
+        context["libraries"] = sorted(libraries, key=by_name)
     return render_page(request, "opac/shelves.html", place, context)
 
 

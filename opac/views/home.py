@@ -6,12 +6,11 @@ from django.http import HttpRequest, HttpResponse
 
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import SUBDIVISION
-from catalog.records.text import sort_key
 from catalog.search.facets import FacetValue
 from catalog.search.titles import TitleSearch, search_titles
 from opac.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import home_url, place_named, url_within
+from opac.places import by_name, home_url, place_named, url_within
 from opac.search_state import SearchState
 from opac.views.results import results_page
 
@@ -65,20 +64,17 @@ def _links(
 
 def _branches(place: Organisation | None) -> list[Branch]:
     below = place.children if place else Organisation.objects.filter(parent__kind="network")
-    children = _by_name(list(below.annotate(size=Count("children"))))
-    sizes: dict[int, int] = {each.pk: getattr(each, "size") for each in children}  # noqa: B009
-    is_small = 0 < sum(sizes.values()) <= _MOST_NESTED_LIBRARIES
-    nested = _by_name(list(Organisation.objects.filter(parent__in=sizes))) if is_small else []
+    children = list(below.annotate(size=Count("children")))
+    is_small = 0 < sum(each.size for each in children) <= _MOST_NESTED_LIBRARIES
+    nested = (
+        sorted(Organisation.objects.filter(parent__in=children), key=by_name) if is_small else []
+    )
     return [
         Branch(
             child,
             home_url(child),
-            sizes[child.pk],
+            child.size,
             [Branch(each, home_url(each), 0, []) for each in nested if each.parent_id == child.pk],
         )
-        for child in children
+        for child in sorted(children, key=lambda each: (each.is_library, by_name(each)))
     ]
-
-
-def _by_name(organisations: list[Organisation]) -> list[Organisation]:
-    return sorted(organisations, key=lambda each: (each.is_library, sort_key(each.name)))

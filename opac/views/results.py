@@ -6,7 +6,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext_lazy as _
 
-from catalog.records.problems import Problem, ProblemError
+from catalog.records.problems import ProblemError
 from catalog.search.paging import DEEPEST_HIT
 from catalog.search.titles import Found, search_titles
 from opac.chips import chips_of
@@ -39,7 +39,7 @@ def results_page(request: HttpRequest, state: SearchState) -> HttpResponse:
         search = replace(state.search(), facets=facets_to_count(state))
         found = search_titles(search)
     except ProblemError as error:
-        context = {"state": state, "problem": error.problem, "fault": _fault(state, error.problem)}
+        context = {"state": state, "problem": error.problem}
         return render_page(request, "opac/refused.html", state.within, context, status=400)
     last_page = max(ceil(found.total / PAGE_SIZE), 1)
     if state.page > last_page:
@@ -81,12 +81,3 @@ def _facets(state: SearchState, found: Found) -> dict[str, Any]:
 def _excerpt(entry: Entry, marker: Marker) -> str:
     shown = " ".join((entry.title, entry.authors, entry.publication, entry.description.source))
     return marker.excerpt(entry.description, shown)
-
-
-def _fault(state: SearchState, problem: Problem) -> tuple[str, str, str] | None:
-    """An expert expression in three parts: before its fault, at it, and after it."""
-    position = problem.params.get("position")
-    if not isinstance(position, int):
-        return None
-    at = max(position - 1, 0)
-    return state.q[:at], state.q[at : at + 1] or " ", state.q[at + 1 :]

@@ -15,6 +15,7 @@ document.addEventListener("htmx:afterSwap", (event) => {
   for (const id of openFacets) document.getElementById(id)?.setAttribute("open", "");
   announce(summary.textContent.trim());
   if (document.activeElement === document.body) summary.focus();
+  else if (!document.activeElement.matches(":focus-visible")) summary.scrollIntoView({ block: "nearest" });
 });
 
 // htmx shows nothing for a refusal; loading the page whole shows its explanation.

@@ -8,14 +8,14 @@ from tests.support.network import load
 
 SELVA = "Cuentos de la selva"
 QUERIES = {
-    "/": 0,
-    "/libraries/e1/": 0,
-    "/search?q=quiroga": 0,
-    "/search?q=quiroga&within=e1&subject=Animales": 0,
-    "/browse/author": 0,
-    "/browse/shelves?within=e1": 0,
-    "/titles/{id}": 0,
-    "/list?titles={id}": 0,
+    "/": 5,
+    "/libraries/e1/": 5,
+    "/search?q=quiroga": 6,
+    "/search?q=quiroga&within=e1&subject=Animales": 5,
+    "/browse/author": 1,
+    "/browse/shelves?within=e1": 6,
+    "/titles/{id}": 12,
+    "/list?titles={id}": 6,
 }
 
 

@@ -102,9 +102,10 @@ def test_the_advanced_form_is_filled_in_with_the_search_that_led_to_it(client, s
     }
 
 
-def test_a_faulty_expression_is_shown_with_its_fault_marked(client, stocked):
+def test_a_faulty_expression_is_kept_and_its_fault_located(client, stocked):
     page = search(client, 400, mode="isis", q="AGUA * (SUELO")
-    assert page.texts("//pre/mark") == ["("]
+    assert "carácter 8" in page.of_class("notice")[0]
+    assert page.tree.get_element_by_id("q").value == "AGUA * (SUELO"
 
 
 def test_a_misspelling_is_offered_its_correction(client, stocked):

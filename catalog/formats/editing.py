@@ -7,6 +7,7 @@ from typing import NamedTuple
 from catalog.formats.definition import FieldDefinition
 from catalog.records.description import Description
 from catalog.records.links import Link
+from catalog.records.problems import Problem
 from catalog.records.record import Field, Record, Subfield
 
 
@@ -44,6 +45,10 @@ class Editing:
     # Digits that a record's number and an inventory number are padded to.
     number_width: int = 0
     inventory_width: int = 0
+
+    def advice(self, record: Record) -> list[Problem]:
+        """Likely slips, shown while typing. Unlike broken rules, they never flag a record."""
+        return []
 
     def link_field(self, typed: Field, target: Cited) -> Field | None:
         """The field made to lead to `target`, keeping whatever else has been typed in it."""

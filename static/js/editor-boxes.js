@@ -1,6 +1,6 @@
 // One labelled box: a text, a list of named codes, or a text with suggestions.
 
-import { element, layout, newId, urls, words } from "./editor-page.js";
+import { element, isMarc, layout, newId, urls, words } from "./editor-page.js";
 import { get } from "./editor-server.js";
 import { fromList, suggest } from "./editor-suggestions.js";
 
@@ -61,9 +61,14 @@ export function hintOf({ help, example }) {
   return [help, example && `${words.example} ${example}`].filter(Boolean).join(" ");
 }
 
+/** In MARC each subdivision is a subfield, which the box spreads out once it is left. */
+function asTyped(heading) {
+  return isMarc ? heading.replaceAll(" -- ", () => "$x") : heading;
+}
+
 function headings(facet) {
   return async (typed) => {
     const answer = await get(urls.headings, [["facet", facet], ["q", typed]]).catch(() => ({}));
-    return (answer.headings ?? []).filter((each) => each !== typed).map((each) => [each, each]);
+    return (answer.headings ?? []).filter((each) => each !== typed).map((each) => [asTyped(each), each]);
   };
 }

@@ -55,7 +55,8 @@ export function offerDrafts(restore) {
 }
 
 function offer(draft, recover) {
-  const when = new Date(draft.at).toLocaleString(document.documentElement.lang, { dateStyle: "short", timeStyle: "short" });
+  const style = { dateStyle: "short", timeStyle: "short" };
+  const when = new Date(draft.at).toLocaleString(document.documentElement.lang, style);
   const discard = () => {
     dropDraft(draft.id);
     notice.remove();

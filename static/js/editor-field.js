@@ -7,7 +7,9 @@ import { pickRecord } from "./editor-picker.js";
 import { positionBoxes, positionsLine } from "./editor-positions.js";
 import { record } from "./editor-record.js";
 import { get } from "./editor-server.js";
-import { addPart, ensureParts, indicatorBoxes, moreSubfields, storeParts, subfieldBoxes, usualHead } from "./editor-subfields.js";
+import {
+  addPart, ensureParts, indicatorBoxes, moreSubfields, storeParts, subfieldBoxes, usualHead,
+} from "./editor-subfields.js";
 import { MARK, fromLine, hasParts, partsOf, toLine, valueOf } from "./editor-syntax.js";
 
 const [INVENTORY_TAG, INVENTORY_CODE] = layout.inventory ?? [];
@@ -27,10 +29,11 @@ export class FieldView {
     const shownExample = example && [` ${words.example} `, element("code", {}, example)];
     this.help = element("p", { class: "helptext", id: newId() }, help, shownExample);
     const add = repeatable && button(words.addRepeat, () => this.addRepeat());
+    const underName = element("span", { class: "field-notes" }, this.#need, element("span", {}, notes));
     this.element = element(
       "div",
       { class: "sheet-field", role: "group", "aria-labelledby": name.id, "data-tag": tag },
-      element("div", { class: "field-name" }, name, element("span", { class: "field-notes" }, this.#need, notes && element("span", {}, notes))),
+      element("div", { class: "field-name" }, name, underName),
       element("div", {}, this.#heldCopies(), this.#repeats, this.#problems,
         element("div", { class: "field-foot" }, this.help, add)),
     );
@@ -98,6 +101,7 @@ export class FieldView {
     const icon = (sign, label, action, more) =>
       button(sign, action, { class: "icon", title: label, "aria-label": label, ...more });
     const isDivided = !this.defined.positions && hasParts(this.tag, row.value);
+    const pressed = { "aria-pressed": String(Boolean(row.isOneLine)) };
     const isPicked = this.defined.link;
     const tools = element(
       "div",
@@ -105,7 +109,7 @@ export class FieldView {
       isPicked && button(words.findRecord, () => this.#pick(row)),
       this.tag === INVENTORY_TAG && button(words.nextNumber, () => this.#number(row).catch(showFailure)),
       isDivided && !row.isOneLine && moreSubfields(row, (part) => this.#showPart(row, part)),
-      (isDivided || this.defined.positions) && icon(MARK, words.oneLine, () => this.#switchLine(row), { "aria-pressed": String(Boolean(row.isOneLine)) }),
+      (isDivided || this.defined.positions) && icon(MARK, words.oneLine, () => this.#switchLine(row), pressed),
       hasSiblings && icon("↑", words.moveUp, () => this.move(row, -1)),
       hasSiblings && icon("↓", words.moveDown, () => this.move(row, 1)),
       this.tag !== "LDR" && icon("×", words.remove, () => this.#remove(row)),
@@ -189,5 +193,6 @@ export function problemItems(problems) {
 }
 
 function linksOf(row) {
-  return (row.links ?? []).flatMap(({ title, url }) => ["→ ", element("a", { href: url, target: "_blank" }, title), " "]);
+  const anchor = ({ title, url }) => element("a", { href: url, target: "_blank" }, title);
+  return (row.links ?? []).flatMap((link) => ["→ ", anchor(link), " "]);
 }

@@ -32,9 +32,9 @@ export function ensureParts(row) {
   const { usual = [] } = definitionOf(row.tag);
   const offered = usual.length || parts.length ? usual : ["a"];
   for (const code of offered) {
-    if (parts.some((each) => each.code.toLowerCase() === code)) continue;
-    const part = addPart(row, code);
-    if (!row.value) part.text = part.preset = subfieldOf(row.tag, code).default ?? "";
+    const preset = subfieldOf(row.tag, code).default ?? "";
+    if (!row.value) parts.push({ code, text: preset, preset });
+    else if (!parts.some((each) => each.code.toLowerCase() === code)) addPart(row, code);
   }
 }
 

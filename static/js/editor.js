@@ -17,6 +17,7 @@ let version = page.version;
 let title = "";
 let isTextView = false;
 let isSaving = false;
+let isLeavingOnPurpose = false;
 let asOpened = {};
 
 function typed() {
@@ -157,7 +158,10 @@ function listen() {
     event.preventDefault();
     save(event.submitter?.value ?? "");
   });
-  addEventListener("beforeunload", (event) => !isSaving && hasUnsavedTyping() && event.preventDefault());
+  byId("lookalikes").addEventListener("click", ({ target }) => (isLeavingOnPurpose = target.matches("a")));
+  addEventListener("beforeunload", (event) => {
+    if (!isSaving && !isLeavingOnPurpose && hasUnsavedTyping()) event.preventDefault();
+  });
   // The back button may bring the page back as it was left, in the middle of its save.
   addEventListener("pageshow", ({ persisted }) => persisted && isSaving && location.reload());
   listenToTyping();

@@ -29,5 +29,4 @@ EDITING = DocpalEditing(
     inventory=("952", "p"),
     identifying_tags=frozenset({"001", "092"}),
     edition_tags=frozenset({"022", "023", "033", "034", "035"}),
-    usual_subfields={"952": "poh"},
 )

@@ -2,10 +2,19 @@
 
 from catalog.formats.definition import FieldDefinition, SubfieldDefinition
 from catalog.formats.editing import Editing
+from catalog.formats.marc21.editing import nonfiling_advice
+from catalog.records.problems import Problem
+from catalog.records.record import Record
 
 _RARE = "015 111 130 240 241 246 490 501 502 610 611 630 711 740 800 810 811 840"
 
-EDITING = Editing(
+
+class IbermarcEditing(Editing):
+    def advice(self, record: Record) -> list[Problem]:
+        return nonfiling_advice(record)
+
+
+EDITING = IbermarcEditing(
     inventory=("952", "p"),
     copy_field=FieldDefinition(
         tag="952",

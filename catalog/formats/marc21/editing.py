@@ -2,7 +2,9 @@
 
 from catalog.formats.editing import Cited, Editing, Start, with_texts
 from catalog.records.description import joined
+from catalog.records.filing import skip_article
 from catalog.records.links import Link
+from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Field, Record
 
 # A tag, or a tag and its second indicator, and the same for the other end.
@@ -58,7 +60,23 @@ _RARE = (
 )
 
 
+def nonfiling_advice(record: Record) -> list[Problem]:
+    statement = record.first("245")
+    if statement is None or statement.indicators[1] not in " 0":
+        return []
+    title = statement.first("a")
+    count = skip_article(title, record.value("008")[35:38].strip() or "spa").nonfiling
+    message = gettext_noop(
+        "If the title should not file under “%(start)s”, set the second indicator to %(count)s."
+    )
+    params: dict[str, str | int] = {"start": title[:count].strip(), "count": count}
+    return [Problem("filed-under-article", message, params, "245")] if count else []
+
+
 class Marc21Editing(Editing):
+    def advice(self, record: Record) -> list[Problem]:
+        return nonfiling_advice(record)
+
     def link_field(self, typed: Field, target: Cited) -> Field | None:
         described = target.description
         is_serial = described.material == "serial"

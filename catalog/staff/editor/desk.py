@@ -23,6 +23,7 @@ class Desk:
     format: Format
     local_format_id: int | None = None
     row: CatalogRecord | None = None
+    is_copied: bool = False  # started from another library's record
 
     @classmethod
     def of_record(cls, row: CatalogRecord) -> Desk:

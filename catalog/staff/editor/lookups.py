@@ -1,5 +1,6 @@
 """What the editor's script asks while a record is typed. Nothing here writes."""
 
+from dataclasses import replace
 from string import ascii_letters
 from typing import get_args
 
@@ -37,7 +38,8 @@ _MOST_TYPED_NUMBERS = 500
 @require_POST
 def review_new(request: HttpRequest, code: str) -> JsonResponse:
     library = library_for(request, code, Role.CATALOGUER)
-    return _review(request, Desk.of_key(library, request.POST.get("format", "")))
+    desk = Desk.of_key(library, request.POST.get("format", ""))
+    return _review(request, replace(desk, is_copied="copied" in request.GET))
 
 
 @require_POST

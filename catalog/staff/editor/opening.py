@@ -1,6 +1,7 @@
 """Shows the editor, holding a stored record or one not yet saved."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -36,7 +37,7 @@ def editor_response(
     Nothing is stored until they save. Its copy fields, which are another library's, are left out.
     """
     authorise(request, library, Role.CATALOGUER)
-    desk = Desk.of_format(library, format_)
+    desk = replace(Desk.of_format(library, format_), is_copied=True)
     kept = (each for each in record.fields if not format_.is_copy_field(each))
     editable = format_.to_editable(Record(list(kept), record.leader))
     return editor_page(request, desk, editable, desk.worksheet_for(editable), copy_of=copy_of)
@@ -49,7 +50,9 @@ def start_response(
     worksheet = desk.worksheet_for(record, worksheet)
     record = with_presets(desk.format, record, desk.format.definition.worksheets[worksheet])
     occasion = occasion_of(signed_in(request), desk.library, desk.format)
-    record = fill_automatic(desk.format, record, occasion, ON_OPENING)
+    # Beside our own 003, a typed or pasted MARC 001 would pass for ours and not be kept in 035.
+    kinds = ON_OPENING - {"library"} if desk.format.editable_syntax == "marc" else ON_OPENING
+    record = fill_automatic(desk.format, record, occasion, kinds)
     return editor_page(request, desk, record, worksheet, **context)
 
 
@@ -109,7 +112,9 @@ def _urls(desk: Desk) -> dict[str, str]:
         urls["review"] = reverse("staff:review_edit", args=record_id)
     else:
         urls["save"] = reverse("staff:new_record", args=code)
-        urls["review"] = reverse("staff:review_new", args=code)
+        urls["review"] = reverse("staff:review_new", args=code) + (
+            "?copied" if desk.is_copied else ""
+        )
     return urls
 
 

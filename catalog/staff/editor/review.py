@@ -41,6 +41,7 @@ def review(desk: Desk, typed: Record) -> dict[str, Any]:
     linked = [Linked(link, target.content) for each in targets.values() for link, target in each]
     derived = derive(format_, content, copies, linked)
     problems = [*number_problems(desk.library, format_, content, copies, row), *derived.problems]
+    problems += format_.editing.advice(typed)
     needs = format_.needs(typed)
     defined = format_.definition.fields
     return {
@@ -88,6 +89,8 @@ def _card(description: Description) -> str:
 
 def _lookalikes(desk: Desk, description: Description) -> str:
     found = [] if desk.row else find_lookalikes(desk.library, description)
+    if desk.is_copied:
+        found = [each for each in found if not each.libraries]
     context = {"lookalikes": found, "desk": desk}
     return render_to_string("staff/editor/lookalikes.html", context) if found else ""
 

@@ -62,7 +62,7 @@ def _malformed() -> ProblemError:
 def _tidied(desk: Desk, field: Field, own_tags: set[str]) -> Field:
     syntax = desk.format.editable_syntax
     is_known = field.tag in own_tags or field.tag in desk.format.definition.fields
-    if not (is_known or _TAGS[syntax].fullmatch(field.tag)):
+    if field.tag == LEADER or not (is_known or _TAGS[syntax].fullmatch(field.tag)):
         message = gettext_noop("“%(tag)s” is not a field's tag.")
         raise ProblemError.of("bad-tag", message, tag=field.tag[:20])
     value = field.value.replace("\0", "")

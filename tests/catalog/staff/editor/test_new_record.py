@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from catalog.formats.registry import get_format
 from catalog.models import CatalogRecord, Organisation
+from catalog.models.formats import FormatAddition
 from catalog.models.people import Role
 from tests.catalog.staff.editor.tools import Editor, values_of
 from tests.support.network import book, isis, load, make_person, stored, titles_found
@@ -31,6 +32,8 @@ def test_every_worksheet_opens_and_a_title_with_a_copy_is_saved_and_found(new, c
         sections = layout["worksheets"][worksheet]["sections"]
         assert {tag for each in sections for tag in each["tags"]} <= layout["fields"].keys()
     editor = new(code)
+    tag, subfield = editor.data["layout"]["inventory"]
+    assert subfield in (editor.data["layout"]["fields"][tag]["usual"] or [""])
     assert "título" in editor.refusal()
     row = editor.add(*TITLES[code], FIRST_COPY[code]).save()
     assert [copy.inventory for copy in row.copies()] == ["00152"]
@@ -57,7 +60,8 @@ def test_the_school_the_operator_and_the_date_are_filled_in(new, school, catalog
 
 def test_a_marc_record_takes_a_number_that_no_imported_record_has(new, school):
     load(school, [book("Ficciones", number="1"), book("El Aleph", number="00000040")])
-    row = new("marc21").add(("245", "10$aRayuela"), ("260", "  $c1963.")).save()
+    row = new("marc21").add(("245", "10$aRayuela"), ("260", "  $c1963."), ("001", "X7")).save()
+    assert values_of(row, "035") == ["  $aX7"]
     assert (row.control_number, values_of(row, "001")) == ("41", ["41"])
     assert values_of(row, "003") == ["e1"]
     assert values_of(row, "040") == ["  $ae1$bspa$ce1"]
@@ -81,6 +85,29 @@ def test_a_warning_does_not_stop_the_save(new):
         ("047", False)
     ]
     assert [each.code for each in editor.save().problems] == ["bad-isbn"]
+
+
+def test_a_marc_title_with_an_article_gets_advice_that_does_not_flag_it(new):
+    editor = new("marc21").add(("245", "00$aEl castillo"))
+    [advice] = editor.review()["problems"]
+    assert "«El»" in advice["text"] and "3" in advice["text"]
+    assert editor.save().problems == []
+
+
+def test_a_bibun_record_gets_its_control_code(new):
+    row = new("bibun").change("076", "ABB").add(("036", "^tSur")).save()
+    assert (values_of(row, "098"), row.problems) == (["ABB00000001"], [])
+
+
+def test_a_field_that_the_library_added_is_offered_and_kept(new, school):
+    added = {"label": "Grado", "repeatable": True, "worksheets": ["HDB"]}
+    FormatAddition.objects.create(
+        library=school, family="docpal", kind="fields", key="300", data=added
+    )
+    editor = new("docpal")
+    assert editor.data["layout"]["fields"]["300"]["label"] == "Grado"
+    assert "300" not in editor.data["review"]["hidden"]
+    assert values_of(editor.save(text="19 Censo\n300 4#5"), "300") == ["4", "5"]
 
 
 def test_docpal_shows_the_blocks_of_its_type_and_level(new):
@@ -159,6 +186,7 @@ def test_copying_a_record_brings_nothing_private_and_no_copies(client, network, 
     [source] = stored(network.neighbour)
     editor = Editor(client, "editor_copy", network.school.code, source.pk, format="bibes")
     assert "Donante" not in str(editor.fields) and "Secreto" not in editor.response.text
+    assert editor.review()["lookalikes"] == ""
     row = editor.save()
     assert (row.format, values_of(row, "015"), row.copies()) == ("bibes", ["Cortázar, Julio"], [])
     CatalogRecord.objects.filter(pk=source.pk).update(visible=False)

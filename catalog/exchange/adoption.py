@@ -50,7 +50,9 @@ def adopt(marc: Record, target: Format, agency: str, now: datetime) -> Adopted:
 def adopt_from_network(row: CatalogRecord, target: Format, agency: str, now: datetime) -> Adopted:
     """Between two libraries with one ISIS format, a detour through MARC would lose detail."""
     if row.format == target.code and target.editable_syntax == "isis" and not row.local_format_id:
-        whole = duplicate_of(target, target.to_editable(target.public_part(row.content)))
+        # No library's own fields: a tag that is public in one may be private in the other.
+        shared = get_format(row.format).public_part(row.content)
+        whole = duplicate_of(target, target.to_editable(shared))
         description = Record([each for each in whole.fields if not _is_shelving(target, each)])
         if not (target.links(description) or target.read_copies(description)):
             return Adopted(target, description)

@@ -92,7 +92,7 @@ def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
         step.record_id, versions[id_] = id_, 1
     if plan.recogniser:
         plan.recogniser.claim(ids)
-    entries = (_entry_row(job, step, versions.get(step.record_id)) for step in steps)
+    entries = (_entry_row(job, step, versions.get(step.record_id or 0)) for step in steps)
     insert_rows(ImportEntry, _ENTRY_COLUMNS, entries)
     tally(job, steps)
     job.save(update_fields=_COUNTS)

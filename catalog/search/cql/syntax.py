@@ -32,7 +32,7 @@ _END = ""
 class Clause(NamedTuple):
     """Names are in lower case. The term has lost its quotes, but not its backslashes."""
 
-    index: str
+    index_name: str
     relation: str
     modifiers: tuple[str, ...]
     term: str
@@ -45,7 +45,7 @@ class Boolean(NamedTuple):
 
 
 class SortKey(NamedTuple):
-    index: str
+    index_name: str
     modifiers: tuple[str, ...] = ()
 
 

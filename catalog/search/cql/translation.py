@@ -63,14 +63,14 @@ def translate(query: Clause | Boolean) -> Node:
 
 
 def checked_index(clause: Clause) -> Index:
-    index = index_named(clause.index)
+    index = index_named(clause.index_name)
     if clause.relation not in (*RELATIONS, *_SYNONYMS):
         raise Diagnostic(Fault.UNSUPPORTED_RELATION, clause.relation)
     for modifier in clause.modifiers:
         if modifier not in (*_HARMLESS_MODIFIERS, "unmasked"):
             raise Diagnostic(Fault.UNSUPPORTED_RELATION_MODIFIER, modifier)
     if clause.relation in _ORDERINGS and index is not indexes.YEAR:
-        details = f"{clause.index} {clause.relation}"
+        details = f"{clause.index_name} {clause.relation}"
         raise Diagnostic(Fault.UNSUPPORTED_COMBINATION_OF_RELATION_AND_INDEX, details)
     return index
 
@@ -80,7 +80,7 @@ def literal(term: str) -> str:
 
 
 def _clause(clause: Clause) -> Node:
-    if index_named(clause.index) is indexes.ALL_RECORDS:
+    if index_named(clause.index_name) is indexes.ALL_RECORDS:
         return Everything()
     index, relation = checked_index(clause), _SYNONYMS.get(clause.relation, clause.relation)
     if relation == "<>":

@@ -11,6 +11,8 @@ from opac.addresses import safe_address
 _AUTHOR_ROLE = re.compile(r"$|(?:co-?)?aut")
 _EDITOR_ROLE = re.compile(r"(?:eds?|edit\w*|edt|comps?|compil\w*|coord\w*|dir|direct\w*)\b")
 _PAGES = re.compile(r"\bp[pá]?g?s?\.? ?([0-9]+)(?: ?[-–] ?([0-9]+))?")
+# A serial may have a "place : publisher" too, but only it has numbering or a date in brackets.
+_ISSUE = re.compile(r"\b(?:vol|v|no|nro|n|ano)\b\.? ?[0-9]|\([^()]{0,30}[0-9]{4}")
 _AREA = ". -- "
 
 
@@ -51,10 +53,7 @@ def host_of(description: Description) -> Host | None:
     title, *areas = description.source.split(_AREA)
     details = ", ".join(areas)
     pages = _PAGES.search(details)
-    # Only a book's imprint, with its "place : publisher", comes without numbering.
-    is_book = " : " in details and not re.search(
-        r"\b(?:vol|v|no|nro|n|ano)\b\.? ?[0-9]", fold(details)
-    )
+    is_book = " : " in details and not _ISSUE.search(fold(details))
     return Host(title, details, is_book, tuple(filter(None, pages.groups())) if pages else ())
 
 

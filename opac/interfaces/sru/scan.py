@@ -18,7 +18,7 @@ def scan(response: Element, request: SruRequest, place: Organisation | None) -> 
         raise Diagnostic(Fault.QUERY_SYNTAX_ERROR, "A scan takes one index and one term.")
     index = checked_index(clause)
     if not (index.scope and index.can_be_scanned):
-        raise Diagnostic(Fault.UNSUPPORTED_INDEX, clause.index)
+        raise Diagnostic(Fault.UNSUPPORTED_INDEX, clause.index_name)
     wanted = min(request.number("maximumTerms", DEFAULT_TERMS, 1), MOST_TERMS)
     position = request.number("responsePosition", 1, 0)
     if position > wanted + 1:

@@ -54,6 +54,8 @@ def test_an_article_and_a_chapter_name_their_source():
         *ris([ARTICLE]).split("\r\n")
     }
     assert bibtex([chapter]).startswith("@incollection{cruz1995,")
+    dated = replace(ARTICLE, source="Resumen. -- Caracas : Resumen. -- (jun. 1990), pp. 1-6")
+    assert bibtex([dated]).startswith("@article{")
 
 
 def test_editors_or_the_title_stand_in_for_missing_authors():

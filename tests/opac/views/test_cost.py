@@ -15,7 +15,7 @@ QUERIES = {
     "/browse/author": 1,
     "/browse/shelves?within=e1": 6,
     "/titles/{id}": 12,
-    "/list?titles={id}": 6,
+    "/list?titles={id}-{other}": 6,
 }
 
 
@@ -26,8 +26,10 @@ def add_schools(network, count):
 
 
 def test_the_number_of_queries_does_not_grow_with_what_is_shown(client, stocked):
+    ids = {"id": title_id(SELVA), "other": title_id("Rayuela")}
+
     def counts():
-        found = {url: queries_of(client, url.format(id=title_id(SELVA))) for url in QUERIES}
+        found = {url: queries_of(client, url.format(**ids)) for url in QUERIES}
         assert all(sql.split()[0] == "SELECT" for each in found.values() for sql in each)
         return {url: len(each) for url, each in found.items()}
 

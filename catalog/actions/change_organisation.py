@@ -43,6 +43,8 @@ def move_library(actor: Actor, library: Organisation, parent: Organisation) -> N
         if library.parent_id != parent.pk:
             library.parent = parent
             library.save(update_fields=["parent"])
+            # Harvesters of the new district's set must see them as changed.
+            library.records.update(updated_at=writer.now)
             # The index holds each title's districts.
             writer.reindex({}, set(library.records.public().values_list("title", flat=True)))
 

@@ -16,12 +16,12 @@ from catalog.importing.report import tally
 from catalog.models import CatalogRecord, Import, ImportEntry
 from catalog.models.formats import Formats
 from catalog.models.imports import Outcome
+from catalog.models.locks import IMPORT_LOCK
 from catalog.models.sql import execute, insert_rows, json_text, select
 from catalog.records.problems import Problem
 from catalog.storage.state import RecordState, problems_to_json
 from catalog.storage.writer import Writer, writing
 
-_IMPORT_LOCK = 0x46494303
 _COUNTS = ["created", "updated", "unchanged", "rejected", "items"]
 _ENTRY_COLUMNS = [
     "job_id",
@@ -143,9 +143,9 @@ def _update_statistics() -> None:
 @contextmanager
 def _only_import_into(library_id: int) -> Iterator[None]:
     """Two imports of one file at once would each take its records for new."""
-    select("SELECT pg_advisory_lock(%s, %s::int)", _IMPORT_LOCK, library_id)
+    select("SELECT pg_advisory_lock(%s, %s::int)", IMPORT_LOCK, library_id)
     try:
         yield
     finally:
         if connection.is_usable():
-            select("SELECT pg_advisory_unlock(%s, %s::int)", _IMPORT_LOCK, library_id)
+            select("SELECT pg_advisory_unlock(%s, %s::int)", IMPORT_LOCK, library_id)

@@ -13,10 +13,10 @@ from django.utils import timezone, translation
 from catalog.jobs.queue import TASKS, Cancelled
 from catalog.models import Job, StoredFile
 from catalog.models.jobs import UNFINISHED
+from catalog.models.locks import JOB_LOCK
 from catalog.models.sql import select
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
-_JOB_LOCK = 0x46494304
 _MOST_ATTEMPTS = 5
 _KEPT_FOR = timedelta(days=7)
 _NOT_ALLOWED = Problem("not-allowed", gettext_noop("Whoever asked for this may no longer do it."))
@@ -37,14 +37,14 @@ def unattended_jobs() -> list[int]:
         SELECT objid::bigint FROM pg_locks WHERE locktype = 'advisory' AND classid = %s
             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
         """,
-        _JOB_LOCK,
+        JOB_LOCK,
     )
     return [id_ for id_ in ids if (id_,) not in held]
 
 
 def run_waiting_jobs() -> None:
     while ids := unattended_jobs():
-        if not select("SELECT pg_try_advisory_lock(%s, %s::int)", _JOB_LOCK, ids[0])[0][0]:
+        if not select("SELECT pg_try_advisory_lock(%s, %s::int)", JOB_LOCK, ids[0])[0][0]:
             continue
         try:
             unfinished = Job.objects.filter(id=ids[0], state__in=UNFINISHED)
@@ -52,7 +52,7 @@ def run_waiting_jobs() -> None:
                 _run(Job.objects.get(id=ids[0]))
         finally:
             if connection.is_usable():
-                select("SELECT pg_advisory_unlock(%s, %s::int)", _JOB_LOCK, ids[0])
+                select("SELECT pg_advisory_unlock(%s, %s::int)", JOB_LOCK, ids[0])
 
 
 def forget_old_jobs() -> None:

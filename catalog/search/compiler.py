@@ -41,6 +41,8 @@ class Compiler:
                 return self._ranked(self._phrase(node.scope, words), words, node.scope)
             case tree.Identifier():
                 return self._identifier(node.text)
+            case tree.WholeValue():
+                return self.any_of(node.field, [node.term])
             case tree.Years():
                 return self._years(node)
             case tree.And():

@@ -34,7 +34,12 @@ def check_depth(offset: int, limit: int) -> None:
 
 
 def fetch_page(searcher: Searcher, query: Query, sort: Sort, offset: int, limit: int) -> Page:
-    field, order = _ORDERS.get(sort, (None, Order.Desc))
+    return fetch_ordered(searcher, query, *_ORDERS.get(sort, (None, Order.Desc)), offset, limit)
+
+
+def fetch_ordered(
+    searcher: Searcher, query: Query, field: str | None, order: Order, offset: int, limit: int
+) -> Page:
     found = searcher.search(query, max(limit, 1), order_by_field=field, offset=offset, order=order)
     ids = searcher.fast_field_values("id", [address for _, address in found.hits[:limit]])
     return Page(found.count, [int(each or 0) for each in ids])  # type: ignore[attr-defined]

@@ -41,6 +41,14 @@ class Identifier:
 
 
 @dataclass(frozen=True, slots=True)
+class WholeValue:
+    """A value of one field of the index, such as a heading or a language."""
+
+    field: str
+    term: str | int
+
+
+@dataclass(frozen=True, slots=True)
 class Years:
     first: int | None = None
     last: int | None = None
@@ -101,6 +109,7 @@ Node = (
     | Prefix
     | Phrase
     | Identifier
+    | WholeValue
     | Years
     | And
     | Or

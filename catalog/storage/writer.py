@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from catalog.models import Batch, CatalogRecord, Change, Import, Person, RecordLink, Revision
 from catalog.models.formats import Formats
+from catalog.models.locks import WRITE_LOCK
 from catalog.models.sql import insert_rows, select
 from catalog.storage.creation import NewRecord, insert_records, state_columns
 from catalog.storage.derivation import links_of
@@ -17,8 +18,6 @@ from catalog.storage.linking import attach, replace_links, resolve_links
 from catalog.storage.refreshing import refresh
 from catalog.storage.regrouping import regroup
 from catalog.storage.state import RecordState
-
-WRITE_LOCK = 0x46494302
 
 
 class Writer:

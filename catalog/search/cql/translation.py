@@ -1,7 +1,6 @@
 """Turns CQL's clauses into the query tree."""
 
 import re
-from dataclasses import dataclass
 
 from catalog.models import CatalogRecord
 from catalog.records.languages import marc_language
@@ -23,6 +22,7 @@ from catalog.search.query import (
     Phrase,
     Prefix,
     Scope,
+    WholeValue,
     Word,
     Years,
     all_of,
@@ -42,14 +42,6 @@ _ESCAPED_MASK = re.compile(r"\\[\\*?^]")
 _INNER_MASK = re.compile(r"[*?]\w")
 _YEAR = re.compile(r"([0-9]{1,4})(?:-[0-9]{2}){0,2}")
 _RECORD_ID = re.compile(r"[0-9]{1,18}")
-
-
-@dataclass(frozen=True, slots=True)
-class WholeValue(Identifier):
-    """A value of one field of the index, such as a heading or a language."""
-
-    field: str
-    term: str | int
 
 
 def translate(query: Clause | Boolean) -> Node:
@@ -146,8 +138,8 @@ def _whole_heading(scope: Scope, term: str) -> Node:
     if scope == "text":
         return Phrase(found)
     if scope == "title":
-        return WholeValue(term, "exact_title", exact_title_terms(found)[1])
-    return WholeValue(term, facet_field(scope), heading_key(term))
+        return WholeValue("exact_title", exact_title_terms(found)[1])
+    return WholeValue(facet_field(scope), heading_key(term))
 
 
 def _value(index: Index, term: str) -> Node:
@@ -161,9 +153,9 @@ def _value(index: Index, term: str) -> Node:
         case indexes.HOLDER:
             return Or((_facet("library", term), _facet("district", term)))
         case indexes.ISBN:
-            return WholeValue(term, "identifier", isbn_term(term))
+            return WholeValue("identifier", isbn_term(term))
         case indexes.ISSN:
-            return WholeValue(term, "identifier", number_term(term))
+            return WholeValue("identifier", number_term(term))
         case indexes.RECORD:
             record_id = int(term) if _RECORD_ID.fullmatch(term) else 0
             records = CatalogRecord.objects.public().filter(id=record_id)
@@ -173,7 +165,7 @@ def _value(index: Index, term: str) -> Node:
 
 
 def _facet(facet: str, value: str) -> Node:
-    return WholeValue(value, facet_field(facet), filter_term(Filter(facet, value)))
+    return WholeValue(facet_field(facet), filter_term(Filter(facet, value)))
 
 
 def _years(relation: str, term: str) -> Node:

@@ -6,10 +6,9 @@ from django.db.models import Max
 from django.utils import timezone
 
 from catalog.models import CatalogRecord
+from catalog.models.locks import WRITE_LOCK
 from catalog.models.sql import select
 
-# The lock that writers hold from before they take their datestamp until they commit.
-WRITE_LOCK = 0x46494302
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 

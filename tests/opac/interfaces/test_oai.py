@@ -189,7 +189,6 @@ def test_a_write_that_is_open_during_one_harvest_comes_in_the_next(
     since = {"from": texts(during, "responseDate")[0]}
     assert identifier_of(stored(school)[1].pk) in listed(client, **since)
     assert clock.response_date() == a_minute_on
-    assert clock.WRITE_LOCK == storage.WRITE_LOCK
 
 
 def test_each_fault_has_its_error_code(client, shelf):

@@ -2,6 +2,8 @@ import uuid
 
 import django.contrib.auth.models
 import django.contrib.auth.validators
+import django.contrib.postgres.fields
+import django.contrib.postgres.indexes
 import django.db.models.deletion
 import django.db.models.functions.text
 import django.utils.timezone
@@ -963,6 +965,23 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("summary", models.JSONField()),
+                ("recipe", models.JSONField(null=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("planning", "Preparing the preview"),
+                            ("previewed", "Not applied yet"),
+                            ("applying", "Partly applied"),
+                            ("applied", "Applied"),
+                            ("undoing", "Partly undone"),
+                            ("undone", "Undone"),
+                        ],
+                        default="applied",
+                        max_length=10,
+                    ),
+                ),
+                ("selected", models.PositiveIntegerField(default=0)),
                 ("made_at", models.DateTimeField(auto_now_add=True)),
                 ("undone_at", models.DateTimeField(null=True)),
                 (
@@ -972,6 +991,15 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.SET_NULL,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "undoes",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="undoing",
+                        to="catalog.batch",
                     ),
                 ),
                 (
@@ -1111,6 +1139,51 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["id"],
             },
+        ),
+        migrations.CreateModel(
+            name="Reference",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("facet", models.CharField(max_length=10)),
+                (
+                    "relation",
+                    models.CharField(
+                        choices=[("see", "see"), ("see_also", "see also")], max_length=10
+                    ),
+                ),
+                ("source", models.TextField()),
+                ("target", models.TextField()),
+                ("source_key", models.TextField(db_collation="C")),
+                ("target_key", models.TextField()),
+                (
+                    "words",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.TextField(), size=None
+                    ),
+                ),
+                (
+                    "batch",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="references",
+                        to="catalog.batch",
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="references",
+                        to="catalog.organisation",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Remapping",
@@ -1464,6 +1537,56 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="BatchEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField()),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("planned", "Planned"),
+                            ("refused", "Refused"),
+                            ("stale", "Stale"),
+                            ("changed", "Changed"),
+                            ("restored", "Restored"),
+                            ("left_alone", "Left Alone"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("problem", models.JSONField(null=True)),
+                (
+                    "batch",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="entries",
+                        to="catalog.batch",
+                    ),
+                ),
+                (
+                    "record",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.catalogrecord",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("batch", "record"), name="one_batch_entry")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="HarvestedRecord",
             fields=[
                 (
@@ -1550,6 +1673,19 @@ class Migration(migrations.Migration):
                 condition=models.Q(("target__isnull", True)),
                 fields=["library_id", "key"],
                 name="link_waiting",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="reference",
+            index=django.contrib.postgres.indexes.GinIndex(
+                fields=["words"], name="reference_words"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reference",
+            constraint=models.UniqueConstraint(
+                fields=("facet", "source_key", "target_key", "relation", "organisation"),
+                name="one_reference",
             ),
         ),
         migrations.AddConstraint(

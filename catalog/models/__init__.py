@@ -6,7 +6,7 @@ from catalog.models.exports import Export, ExportNote
 from catalog.models.files import FilePiece, StoredFile
 from catalog.models.formats import FormatAddition, LocalFormat
 from catalog.models.harvests import Feed, Harvest, HarvestedRecord
-from catalog.models.history import Batch, Revision
+from catalog.models.history import Batch, BatchEntry, Revision
 from catalog.models.imports import Import, ImportEntry, Remapping, Withdrawal
 from catalog.models.items import Item
 from catalog.models.jobs import Job
@@ -14,6 +14,7 @@ from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
 from catalog.models.people import AccessLink, Grant, Person
 from catalog.models.records import CatalogRecord
+from catalog.models.references import Reference
 from catalog.models.searches import PastSearch, SavedSearch
 from catalog.models.titles import Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.uploads import ColumnMapping, Route, Upload
@@ -21,6 +22,7 @@ from catalog.models.uploads import ColumnMapping, Route, Upload
 __all__ = [
     "AccessLink",
     "Batch",
+    "BatchEntry",
     "CatalogRecord",
     "Catalogue",
     "Change",
@@ -47,6 +49,7 @@ __all__ = [
     "PastSearch",
     "Person",
     "RecordLink",
+    "Reference",
     "Remapping",
     "Revision",
     "Route",

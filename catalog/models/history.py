@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from catalog.models.imports import Import
 from catalog.models.organisations import Organisation
@@ -8,14 +9,50 @@ from catalog.models.people import Person
 class Batch(models.Model):
     """One change to many records, which can be undone as a whole."""
 
+    class State(models.TextChoices):
+        PLANNING = "planning", _("Preparing the preview")
+        PREVIEWED = "previewed", _("Not applied yet")
+        APPLYING = "applying", _("Partly applied")
+        APPLIED = "applied", _("Applied")
+        UNDOING = "undoing", _("Partly undone")
+        UNDONE = "undone", _("Undone")
+
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="batches")
     person = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
     summary = models.JSONField()  # a Problem: what was done, in translatable words
+    recipe = models.JSONField(null=True)  # see catalog.actions.batches.recipes
+    state = models.CharField(max_length=10, choices=State, default=State.APPLIED)
+    selected = models.PositiveIntegerField(default=0)
+    undoes = models.OneToOneField("self", models.CASCADE, null=True, related_name="undoing")
     made_at = models.DateTimeField(auto_now_add=True)
     undone_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
         return f"batch {self.pk}"
+
+
+class BatchEntry(models.Model):
+    """What a batch is to do, or did, to a record. One that it would not change has no entry."""
+
+    class Outcome(models.TextChoices):
+        PLANNED = "planned"
+        REFUSED = "refused"
+        STALE = "stale"  # edited between the preview and its turn
+        CHANGED = "changed"
+        RESTORED = "restored"
+        LEFT_ALONE = "left_alone"  # by the undo
+
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="entries", db_index=False)
+    record = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="+", db_index=False)
+    version = models.PositiveIntegerField()  # the one that was previewed
+    outcome = models.CharField(max_length=10, choices=Outcome)
+    problem = models.JSONField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["batch", "record"], name="one_batch_entry")]
+
+    def __str__(self) -> str:
+        return f"batch {self.batch_id}, record {self.record_id}"
 
 
 class Revision(models.Model):

@@ -1,0 +1,40 @@
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models.history import Batch
+from catalog.models.organisations import Organisation
+
+
+class Reference(models.Model):
+    """Sends readers from one form of a heading to another, among its organisation's records."""
+
+    class Relation(models.TextChoices):
+        SEE = "see", _("see")
+        SEE_ALSO = "see_also", _("see also")
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="references")
+    facet = models.CharField(max_length=10)  # author or subject
+    relation = models.CharField(max_length=10, choices=Relation)
+    source = models.TextField()
+    target = models.TextField()
+    # The merge that left it, and that takes it away if undone.
+    batch = models.ForeignKey(Batch, models.SET_NULL, null=True, related_name="references")
+
+    # Worked out by catalog.search.references.
+    source_key = models.TextField(db_collation="C")
+    target_key = models.TextField()
+    words = ArrayField(models.TextField())
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["facet", "source_key", "target_key", "relation", "organisation"],
+                name="one_reference",
+            )
+        ]
+        indexes = [GinIndex(fields=["words"], name="reference_words")]
+
+    def __str__(self) -> str:
+        return f"{self.source} → {self.target}"

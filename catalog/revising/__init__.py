@@ -1,0 +1,1 @@
+"""Changes to a record in its own format, for batches. No Django."""

@@ -1315,6 +1315,59 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ShelfCheck",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("first_call_number", models.CharField(blank=True, max_length=100)),
+                ("last_call_number", models.CharField(blank=True, max_length=100)),
+                ("in_order", models.BooleanField()),
+                ("started_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "library",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="shelf_checks",
+                        to="catalog.organisation",
+                    ),
+                ),
+                (
+                    "started_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ShelfScan",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.CharField(max_length=100)),
+                (
+                    "shelf_check",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="scans",
+                        to="catalog.shelfcheck",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="StoredFile",
             fields=[
                 (

@@ -16,6 +16,7 @@ from catalog.models.people import AccessLink, Grant, Person
 from catalog.models.records import CatalogRecord
 from catalog.models.references import Reference
 from catalog.models.searches import PastSearch, SavedSearch
+from catalog.models.shelf_checks import ShelfCheck, ShelfScan
 from catalog.models.titles import Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.uploads import ColumnMapping, Route, Upload
 
@@ -54,6 +55,8 @@ __all__ = [
     "Revision",
     "Route",
     "SavedSearch",
+    "ShelfCheck",
+    "ShelfScan",
     "StoredFile",
     "Title",
     "TitleKey",

@@ -69,7 +69,7 @@ def delete_check(actor: Actor, check: ShelfCheck) -> None:
 
 def numbers_in(typed: str) -> list[str]:
     """A space separates `12 13`, but not `A 12`. Quotation marks from a CSV file are dropped."""
-    numbers = []
+    numbers: list[str] = []
     for piece in _SEPARATORS.split(typed):
         words = piece.replace('"', " ").split()
         numbers += words if all(map(_DIGIT.search, words)) else [" ".join(words)]

@@ -1,0 +1,1 @@
+"""Listings, catalogue cards, labels and registers, as files to print."""

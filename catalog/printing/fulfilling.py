@@ -1,0 +1,47 @@
+"""Makes an order's file: at once if it is small, and otherwise in the background."""
+
+from dataclasses import asdict
+
+from catalog.actions.permissions import Actor, actor_of, person_of, require_role
+from catalog.jobs.queue import enqueue, report_progress, save_output, task
+from catalog.models import Job, Organisation
+from catalog.models.people import Role
+from catalog.printing.orders import (
+    CONTENT_TYPES,
+    CardsOrder,
+    FindingsOrder,
+    LabelsOrder,
+    ListingOrder,
+    Order,
+    RegisterOrder,
+)
+from catalog.printing.progress import UNWATCHED, Progress
+from catalog.records.problems import Problem, gettext_noop
+
+AT_ONCE = 500
+_ORDERS: dict[str, type[Order]] = {
+    each.__name__: each
+    for each in (CardsOrder, FindingsOrder, LabelsOrder, ListingOrder, RegisterOrder)
+}
+
+
+def fulfil(actor: Actor, organisation: Organisation, order: Order) -> bytes | Job:
+    require_role(actor, organisation, Role.VIEWER)
+    if order.size(organisation) <= AT_ONCE:
+        return order.make(organisation, UNWATCHED)
+    name = order.file_name(organisation)
+    return enqueue(
+        _print,
+        organisation,
+        person_of(actor),
+        Problem("printing", gettext_noop("Preparing %(name)s"), {"name": name}),
+        {"order": type(order).__name__, "values": asdict(order)},
+    )
+
+
+@task
+def _print(job: Job) -> None:
+    require_role(actor_of(job), job.organisation, Role.VIEWER)
+    order = _ORDERS[job.arguments["order"]](**job.arguments["values"])
+    content = order.make(job.organisation, Progress(lambda share: report_progress(job, share)))
+    save_output(job, order.file_name(job.organisation), CONTENT_TYPES[order.to], [content])

@@ -1,0 +1,3 @@
+from tests.support.printing import printer
+
+__all__ = ["printer"]

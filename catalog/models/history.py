@@ -1,5 +1,6 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from catalog.models.imports import Import
 from catalog.models.organisations import Organisation
@@ -14,8 +15,8 @@ class Batch(models.Model):
         PREVIEWED = "previewed", _("Not applied yet")
         APPLYING = "applying", _("Partly applied")
         APPLIED = "applied", _("Applied")
-        UNDOING = "undoing", _("Partly undone")
-        UNDONE = "undone", _("Undone")
+        UNDOING = "undoing", pgettext_lazy("batch", "Partly undone")
+        UNDONE = "undone", pgettext_lazy("batch", "Undone")
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="batches")
     person = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")

@@ -13,6 +13,7 @@ from catalog.search.compiler import narrowed
 from catalog.search.facets import heading_label
 from catalog.search.follower import current_snapshot
 from catalog.search.hits import load_hits
+from catalog.search.references import Signpost, signposts
 from catalog.search.schema import facet_field, schema_of
 from catalog.search.store import Snapshot
 from catalog.search.terms import SORTS_LAST, heading_key, title_sort_term
@@ -72,10 +73,15 @@ def _headings(
                 at = bisect_left(terms, place, key=lambda term: _filed(term[0]))
                 yield from reversed(terms[:at]) if back else terms[at:]
 
-    return [
-        BrowseEntry(heading_label(snapshot, facet, key), key, count)
-        for key, count in islice(walk(), limit)
-    ]
+    counts = dict(islice(walk(), limit))
+    end = next(reversed(counts)) if len(counts) == limit else None
+    posts = signposts(snapshot, facet, within, start, end, back)
+    entries = []
+    for key in sorted({*counts, *posts}, key=_filed, reverse=back)[:limit]:
+        post = posts.get(key, Signpost(""))
+        label = heading_label(snapshot, facet, key) if key in counts else post.label
+        entries.append(BrowseEntry(label, key, counts.get(key, 0), (*post.see,), (*post.see_also,)))
+    return entries
 
 
 def _terms_under(

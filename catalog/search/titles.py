@@ -22,6 +22,7 @@ from catalog.search.follower import current_snapshot
 from catalog.search.isis.settling import settled_query
 from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
 from catalog.search.query import Everything, Node
+from catalog.search.references import with_referred
 from catalog.search.schema import HEADING_FACETS, facet_field
 from catalog.search.store import Snapshot
 
@@ -58,7 +59,8 @@ def title_query(search: TitleSearch) -> Query:
     required, excluded = filter_queries(search.filters)
     compiler = Compiler("titles", _chosen_libraries(search))
     required += held_in(search.within)
-    return settled_query("titles", compiler, search.query, required, excluded)
+    query = settled_query("titles", compiler, search.query, required, excluded)
+    return with_referred(query, search.query, compiler, required, excluded)
 
 
 def held_in(within: Organisation | None) -> list[Query]:

@@ -1,0 +1,1 @@
+"""Changes to many records: previewed, applied and undone, each safe to run again."""

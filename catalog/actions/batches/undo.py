@@ -1,0 +1,131 @@
+"""Takes a batch back, leaving alone the records edited since. Run again, it goes on."""
+
+from functools import partial
+
+from catalog.actions.batches.running import (
+    AT_ONCE,
+    Progress,
+    ignore_progress,
+    job_of,
+    queue,
+    records_of,
+)
+from catalog.actions.inventory import require_free_numbers
+from catalog.actions.permissions import Actor, actor_of, person_of, require_role
+from catalog.actions.records.standing import Move
+from catalog.jobs.queue import report_progress, task
+from catalog.models import Batch, BatchEntry, CatalogRecord, Job
+from catalog.models.people import Role
+from catalog.models.sql import execute
+from catalog.records.problems import Problem, ProblemError, gettext_noop
+from catalog.storage.state import RecordState
+from catalog.storage.writer import Writer, writing
+
+Outcome, State = BatchEntry.Outcome, Batch.State
+_UNDOING = gettext_noop("Undoing batch %(number)s")
+
+
+def can_be_undone(batch: Batch) -> bool:
+    is_final = batch.undoes_id or batch.summary["code"] == Move.DISCARD
+    return not is_final and batch.state in (State.APPLYING, State.APPLIED, State.UNDOING)
+
+
+def undo_batch(actor: Actor, batch: Batch, next_url: str = "") -> Job | None:
+    """The job that will do it, if it is not done yet."""
+    require_role(actor, batch.organisation, Role.CATALOGUER)
+    with writing(person_of(actor)):
+        batch.refresh_from_db()
+        if not can_be_undone(batch):
+            raise ProblemError.of("not-undoable", gettext_noop("This batch cannot be undone."))
+        if job_of(batch):
+            message = gettext_noop("This batch is still running. Wait for it, or cancel it first.")
+            raise ProblemError.of("still-running", message)
+        _begin(actor, batch)
+        if batch.entries.filter(outcome=Outcome.CHANGED).count() > AT_ONCE:
+            return queue(_undo_in_background, actor, batch, _UNDOING, next_url)
+    _undo(actor, batch, ignore_progress)
+    return None
+
+
+def _begin(actor: Actor, batch: Batch) -> None:
+    batch.state = State.UNDOING
+    batch.save(update_fields=["state"])
+    batch.references.all().delete()
+    undoing = {
+        "organisation": batch.organisation,
+        "person": person_of(actor),
+        "summary": Problem("undo", _UNDOING, {"number": batch.pk}).to_json(),
+    }
+    Batch.objects.get_or_create(undoes=batch, defaults=undoing)
+    # Publishing and deleting from the list of records have no preview, and so no entries.
+    execute(
+        """
+        INSERT INTO catalog_batchentry (batch_id, record_id, version, outcome)
+        SELECT batch_id, record_id, min(version), %s FROM catalog_revision WHERE batch_id = %s
+        GROUP BY batch_id, record_id
+        ON CONFLICT (batch_id, record_id) DO UPDATE
+        SET outcome = excluded.outcome, version = excluded.version
+        WHERE catalog_batchentry.outcome IN (%s, %s)
+        """,
+        Outcome.CHANGED.value,
+        batch.pk,
+        Outcome.PLANNED.value,
+        Outcome.STALE.value,
+    )
+
+
+@task
+def _undo_in_background(job: Job) -> None:
+    require_role(actor_of(job), job.organisation, Role.CATALOGUER)
+    batch = Batch.objects.get(id=job.arguments["batch"])
+    _undo(actor_of(job), batch, partial(report_progress, job))
+
+
+def _undo(actor: Actor, batch: Batch, progress: Progress) -> None:
+    waiting = batch.entries.filter(outcome=Outcome.CHANGED).order_by("record_id")
+    total, done, last = waiting.count(), 0, 0
+    while True:
+        with writing(person_of(actor), batch=batch.undoing) as writer:
+            entries = list(waiting.filter(record__gt=last)[:AT_ONCE])
+            rows = records_of(batch).in_bulk([each.record_id for each in entries])
+            for entry in entries:
+                _restore(writer, entry, rows.get(entry.record_id))
+            BatchEntry.objects.bulk_update(entries, ["outcome", "problem"])
+            if len(entries) < AT_ONCE:
+                Batch.objects.filter(id=batch.pk).update(state=State.UNDONE, undone_at=writer.now)
+                return
+        done, last = done + len(entries), entries[-1].record_id
+        progress(done / max(total, done))
+
+
+def _restore(writer: Writer, entry: BatchEntry, row: CatalogRecord | None) -> None:
+    entry.outcome = Outcome.LEFT_ALONE
+    if row is None:
+        return
+    kept = row.revisions.filter(version__in=[entry.version, entry.version + 1])
+    states = dict(kept.values_list("version", "state"))
+    before, now = RecordState.from_json(states[entry.version]), RecordState.of(row)
+    # A newer version alone is no edit: a later batch may have been undone.
+    as_left = RecordState.from_json(states.get(entry.version + 1) or now.to_json())
+    if _substance(now) not in (_substance(as_left), _substance(before)):
+        return
+    try:
+        if list(before.copies) != list(now.copies):
+            require_free_numbers(row.library, before.copies, row)
+    except ProblemError as error:
+        entry.problem = error.problem.to_json()
+        return
+    writer.save(row, before)
+    entry.outcome = Outcome.RESTORED
+
+
+def _substance(state: RecordState) -> tuple[object, ...]:
+    text = state.content.leader, state.content.fields, list(state.copies)
+    return (
+        text,
+        state.format,
+        state.local_format_id,
+        state.published,
+        state.deleted,
+        state.discarded,
+    )

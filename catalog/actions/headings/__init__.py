@@ -1,0 +1,1 @@
+"""Authority control: merges headings and keeps their references."""

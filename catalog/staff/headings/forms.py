@@ -1,0 +1,55 @@
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from catalog.actions.headings.listing import Heading
+from catalog.models import Reference
+from catalog.records.description import SUBDIVISION
+from catalog.staff.batches.forms import TextField
+
+_LONGEST_HEADING = 300
+_TYPED_DASH = re.compile(r" ?(?:--|—) ?")
+
+
+class HeadingField(TextField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=_LONGEST_HEADING, **options)
+
+    def to_python(self, value: Any) -> str:
+        parts = _TYPED_DASH.split(" ".join((super().to_python(value) or "").split()))
+        return SUBDIVISION.join(filter(None, parts))
+
+
+class MergeForm(forms.Form):
+    old = forms.MultipleChoiceField(label=_("Forms to change"), widget=forms.CheckboxSelectMultiple)
+    new = HeadingField(
+        label=_("Form to keep"),
+        widget=forms.TextInput({"list": "present-forms", "autocomplete": "off"}),
+        help_text=_("Without dates or roles: each record keeps its own. Subdivisions follow --."),
+    )
+
+    def __init__(self, data: Any, headings: Sequence[Heading]) -> None:
+        commonest = max(headings, key=lambda each: (each.records, len(each.text)))
+        initial = {"old": [each.text for each in headings], "new": commonest.text}
+        super().__init__(data, initial=initial, label_suffix="")
+        choices = [(each.text, f"{each.text} ({each.records})") for each in headings]
+        self.fields["old"].choices = choices  # type: ignore[attr-defined]
+
+
+class ReferenceForm(forms.Form):
+    facet = forms.ChoiceField(
+        label=_("Kind of heading"),
+        choices=[("author", _("Person or body")), ("subject", _("Subject"))],
+    )
+    source = HeadingField(label=_("What readers may look for"))
+    relation = forms.ChoiceField(
+        label=_("Kind of reference"),
+        choices=[
+            (Reference.Relation.SEE, _("See: another name for the same thing")),
+            (Reference.Relation.SEE_ALSO, _("See also: a related heading")),
+        ],
+    )
+    target = HeadingField(label=_("Heading in the catalogue"))

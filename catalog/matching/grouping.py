@@ -8,6 +8,7 @@ from typing import NamedTuple
 from catalog.matching.compare import Comparison, Verdict, compare
 from catalog.matching.findings import Effect
 from catalog.matching.profile import Profile
+from catalog.matching.title_rules import plainly_differ
 
 MOST_REVIEWS = 5
 
@@ -31,7 +32,8 @@ def choose_title(profile: Profile, candidates: Mapping[int, Sequence[Profile]]) 
     for title_id in sorted(candidates):
         members = candidates[title_id]
         if all(
-            compare(profile, each, stop_at_veto=True).verdict is Verdict.DIFFERENT
+            plainly_differ(profile, each)
+            or compare(profile, each, stop_at_veto=True).verdict is Verdict.DIFFERENT
             for each in members
         ):
             continue

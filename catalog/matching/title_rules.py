@@ -14,6 +14,8 @@ from catalog.matching.vocabulary import DERIVED_WORK_WORDS, GENERIC_TITLE_WORDS
 from catalog.matching.wording import is_abbreviation, is_year, missing_from
 
 _SIMILAR_PERCENT = 88
+_UNLIKE_PERCENT = 80
+_SLIPS_IN_A_TITLE = 1
 _SLIP_PERCENT = 75
 _PROSE_WORDS = 7
 _LEAFLET_PAGES = 24
@@ -49,6 +51,25 @@ def title(a: Profile, b: Profile, shared: Shared) -> Finding:
     if sorted(a.title.split()) == sorted(b.title.split()):
         return findings.TITLE_SIMILAR
     return findings.TITLE_MISTYPED
+
+
+def plainly_differ(a: Profile, b: Profile) -> bool:
+    """A quick answer for most candidates: unlike titles that each have words of their own, or
+    numbers that differ. Nothing else that they share could outweigh that."""
+    if a.title != b.title and (likeness := fuzz.ratio(a.title, b.title)) < _SIMILAR_PERCENT:
+        if likeness < _UNLIKE_PERCENT and _lacks_words(a, b) and _lacks_words(b, a):
+            return True
+        return bool(_own_words(a.title, b) and _own_words(b.title, a))
+    if a.numbers == b.numbers:
+        return False
+    some, others = (set(f"{each.numbers} {each.subtitle_numbers}".split()) for each in (a, b))
+    # Numbers of four digits may be a mistyped date, which the full rule weighs.
+    return all(any(len(each) != 4 for each in own) for own in (some - others, others - some))
+
+
+def _lacks_words(profile: Profile, other: Profile) -> bool:
+    """More of the other's title than a slip would explain."""
+    return len(set(other.title.split()).difference(all_words(profile))) > _SLIPS_IN_A_TITLE
 
 
 def _equal_titles(a: Profile, b: Profile, shared: Shared) -> Finding:

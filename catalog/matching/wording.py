@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from rapidfuzz.distance import OSA
@@ -68,10 +69,11 @@ def missing_from(wanted: Sequence[str], present: Sequence[str]) -> list[str]:
         for word in absent
         if word not in compounds
         and word not in halves
-        and not any(is_typo(word, other) for other in spare)
+        and not any(is_typo(word, other) for other in spare if other[0] == word[0])
     ]
 
 
+@lru_cache(maxsize=20_000)
 def same_name(one: str, other: str) -> bool:
     """One name is the other in any order, shortened or abbreviated: `quiroga h`."""
     if one == other:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.description import (
@@ -19,13 +20,15 @@ from catalog.records.languages import marc_language
 from catalog.records.links import LinkKind
 from catalog.records.material import material_of
 from catalog.records.punctuation import trimmed, unbracketed
-from catalog.records.record import Field, Record
+from catalog.records.record import DELIMITER, Field, Record
 
 Reader = Callable[[Description, Field], None]
 
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 _UNKNOWN = re.compile(r"s\. ?[nle]\.?$|.*(?:not identified|no identificad[oa])", re.IGNORECASE)
 _NAME_KINDS = {"00": "person", "10": "body", "11": "meeting"}
+# A catalogue repeats its headings and notes, so their readings are remembered.
+_REMEMBERED = 4096
 _NO_LANGUAGE = ("", "und", "zxx")
 # In order of preference: the library's own number, then a classification.
 _CALL_NUMBER_TAGS = ("090", "099", "092", "082", "080")
@@ -73,6 +76,7 @@ def relation_kind(field: Field) -> LinkKind:
     return _RELATIONS.get(field.tag + field.indicators[1], by_tag)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _words(field: Field, leave_out: str = "") -> str:
     """The field's text without its control subfields, which have digits for codes."""
     return " ".join(
@@ -87,7 +91,7 @@ def _punctuated(field: Field, marks: dict[str, str]) -> str:
     text = ""
     for code, part in field.subfields:
         if code in marks and (part := part.strip().rstrip(" /:;,=+")):
-            text = joined(marks[code], text, part)
+            text = joined(marks[code], text, part) if text else part
     return text
 
 
@@ -133,6 +137,7 @@ def _other_title(description: Description, field: Field) -> None:
     _add(titles, trimmed(_words(field, leave_out="cfghixy")))
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _name_in(field: Field) -> Name:
     kind = _NAME_KINDS[field.tag[1:]]
     if kind == "person":
@@ -148,7 +153,8 @@ def _name_in(field: Field) -> Name:
 
 def _author(description: Description, field: Field) -> None:
     name = _name_in(field)
-    _add(description.hidden_titles, *map(trimmed, field.all("t")))
+    if f"{DELIMITER}t" in field.value:
+        _add(description.hidden_titles, *map(trimmed, field.all("t")))
     if not name.name:
         return
     if field.tag[0] == "1" and not description.has_main_author:
@@ -213,15 +219,18 @@ def _summary(description: Description, field: Field) -> None:
 
 
 def _subject(description: Description, field: Field) -> None:
+    _add(description.subjects, *_subjects_in(field))
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _subjects_in(field: Field) -> tuple[str, ...]:
     if field.tag == "653":
-        _add(description.subjects, *map(trimmed, field.all("a")))
-        return
+        return tuple(map(trimmed, field.all("a")))
     if field.tag[1:] in _NAME_KINDS:
         topic = joined(". ", _name_in(field).name, trimmed(field.first("t")))
     else:
         topic = trimmed(_punctuated(field, {"": "", "a": SUBDIVISION, "b": ". ", "p": ". "}))
-    subdivisions = map(trimmed, field.all("v", "x", "y", "z"))
-    _add(description.subjects, joined(SUBDIVISION, topic, *subdivisions))
+    return (joined(SUBDIVISION, topic, *map(trimmed, field.all("v", "x", "y", "z"))),)
 
 
 def _isbn(description: Description, field: Field) -> None:

@@ -122,8 +122,9 @@ _TUPLE_TYPES = {
 
 def joined(separator: str, *parts: str) -> str:
     """Join the parts that are not blank, without doubling a full stop."""
+    if not separator.startswith("."):
+        return separator.join(filter(None, parts))
     text = ""
     for part in filter(None, parts):
-        doubled = separator.startswith(".") and text.endswith(".")
-        text = f"{text}{separator[1:] if doubled else separator}{part}" if text else part
+        text = f"{text.removesuffix('.')}{separator}{part}" if text else part
     return text

@@ -1,6 +1,7 @@
 """Removes the ISBD marks that MARC keeps at the end of a subfield."""
 
 import re
+from functools import lru_cache
 
 _ENDS_IN_ABBREVIATION = re.compile(
     r"(?:(?<![^\W_])(?:[^\W\d_]|ed|etc|il|ill|col|vol|inc|ltd|co|cía|hnos|jr|dept|as)|\.\.)\.$",
@@ -8,6 +9,7 @@ _ENDS_IN_ABBREVIATION = re.compile(
 )
 
 
+@lru_cache(maxsize=8192)
 def trimmed(text: str) -> str:
     """A final full stop stays only after an initial, an abbreviation or an ellipsis."""
     text = text.strip().rstrip(" /:;,=")

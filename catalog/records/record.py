@@ -75,7 +75,10 @@ class Field(NamedTuple):
         ]
 
     def first(self, *codes: str) -> str:
-        return next(iter(self.all(*codes)), "")
+        for code, text in self.subfields:
+            if (not codes or code in codes) and (trimmed := text.strip()):
+                return trimmed
+        return ""
 
     @property
     def text(self) -> str:
@@ -95,7 +98,10 @@ class Record:
         return [each for each in self.fields if each.tag in tags]
 
     def first(self, *tags: str) -> Field | None:
-        return next((each for each in self.fields if each.tag in tags), None)
+        for each in self.fields:
+            if each.tag in tags:
+                return each
+        return None
 
     def value(self, tag: str) -> str:
         """The first occurrence exactly as stored, which fixed-length fields need."""

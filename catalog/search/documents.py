@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
 import orjson
 
 from catalog.records.description import Description
 from catalog.records.text import folded_for_index, sort_key, words_keeping_enye
-from catalog.search.schema import facet_field
+from catalog.search.schema import HEADING_FACETS, facet_field
 from catalog.search.terms import (
     SORTED_LENGTH,
     SORTS_LAST,
@@ -23,88 +25,120 @@ from catalog.search.terms import (
 
 Document = dict[str, Any]
 
+_SCOPES = ("title", "author", "subject", "series", "publisher")
+
 
 @dataclass(slots=True)
 class Member:
     """What the index needs of one record."""
 
-    id: int
     library_id: int
-    description: Description
+    described: str  # its Description, as JSON text
     shelf_key: str
     is_subordinate: bool
     numbers: list[str]  # inventory numbers and barcodes of the copies that it still has
 
 
+class _Reading(NamedTuple):
+    """What some descriptions of one edition give to a document."""
+
+    descriptions: list[Description]
+    titles: list[str]
+    scoped_text: list[str]
+    fields: Document
+
+
 def title_document(title_id: int, members: Sequence[Member], districts: dict[int, int]) -> Document:
     """`members` are the visible records, the best described first."""
-    described = [each.description for each in members if not each.is_subordinate]
-    document = _common_fields(title_id, members, described)
+    main = _read(*dict.fromkeys(each.described for each in members if not each.is_subordinate))
+    described = main.descriptions
+    document = _document(title_id, main, members)
+    for member in members:
+        if member.is_subordinate:
+            document["identifier"] += _read(member.described).fields["identifier"]
     libraries = document[facet_field("library")]
     document[facet_field("district")] = list({districts[at] for at in libraries if at in districts})
     document[facet_field("language")] = _distinct(each.languages for each in described)
     document[facet_field("material")] = described[0].material
-    labels: dict[str, dict[str, str]] = {}
-    for description in described:
-        for facet, headings in headings_of(description).items():
-            known = labels.setdefault(facet, {})
-            for heading in headings:
-                known.setdefault(heading_key(heading), heading)
-    for facet, known in labels.items():
-        document[facet_field(facet)] = [key for key in known if key]
-    spellings = {facet: [*known.values()] for facet, known in labels.items()}
-    document["headings"] = orjson.dumps({**spellings, "title": document["title"]})
+    spellings = {"title": main.titles}
+    headings = list(map(headings_of, described))
+    for facet in HEADING_FACETS:
+        known: dict[str, str] = {}
+        for heading in chain.from_iterable(each[facet] for each in headings):
+            known.setdefault(heading_key(heading), heading)
+        document[facet_field(facet)] = list(filter(None, known))
+        spellings[facet] = list(known.values())
+    document["headings"] = orjson.dumps(spellings)
     document["holders"] = len(libraries)
-    _add_text(document, _distinct(map(_other_text, described)))
+    other_text = _distinct(map(_other_text, described))
+    document["text"] = main.scoped_text + folded_for_index(other_text)
+    document["enye"] = document["enye"] + _words_with_enye(other_text)
     return document
 
 
-def record_document(member: Member, private_text: list[str], states: list[str]) -> Document:
-    """`private_text` is every field and item of the record, whoever may read it."""
-    document = _common_fields(member.id, [member], [member.description])
-    document["state"] = states
-    _add_text(document, private_text)
-    return document
-
-
-def _common_fields(
-    id_: int, members: Sequence[Member], described: Sequence[Description]
+def record_document(
+    record_id: int, member: Member, private_text: list[str], states: list[str]
 ) -> Document:
+    """`private_text` is every field and item of the record, whoever may read it."""
+    document = _document(record_id, _read(member.described), [member])
+    document["state"] = states
+    document["text"] = folded_for_index(private_text) + document["title"]
+    return document
+
+
+def _document(id_: int, reading: _Reading, members: Sequence[Member]) -> Document:
+    copy_terms = {
+        library_term(library, term)
+        for member in members
+        for term in filter(None, map(number_term, filter(None, member.numbers)))
+        for library in (0, member.library_id)
+    }
+    shelf_keys = (each.shelf_key for each in members if each.shelf_key)
+    return {
+        **reading.fields,
+        "id": id_,
+        facet_field("library"): list({each.library_id for each in members}),
+        "sort_call_number": next(shelf_keys, SORTS_LAST),
+        "identifier": [*reading.fields["identifier"], *sorted(copy_terms)],
+    }
+
+
+# Most titles have one record, whose own document was made earlier in the same batch.
+@lru_cache(maxsize=1024)
+def _read(*stored: str) -> _Reading:
+    described = [Description.from_json(orjson.loads(each)) for each in stored]
     best = described[0]
     year = next((each.year for each in described if each.year), 0)
     title_key = title_sort_term(best.filing_title) or SORTS_LAST
     author_key = sort_key(best.authors[0].name[:SORTED_LENGTH]) if best.authors else SORTS_LAST
-    shelf_keys = [each.shelf_key for each in members if each.shelf_key]
-    titles = _distinct((each.title_proper, each.title, each.filing_title) for each in described)
-    return {
-        "id": id_,
-        facet_field("library"): list({each.library_id for each in members}),
+    whole_titles = _distinct((d.title_proper, d.title, d.filing_title) for d in described)
+    scoped = (
+        _distinct(map(_titles, described)),
+        _distinct([each.name for each in d.authors] + d.hidden_authors for d in described),
+        _distinct(each.subjects + each.hidden_terms for each in described),
+        _distinct([series.name for series in each.series] for each in described),
+        _distinct(each.publishers for each in described),
+    )
+    texts = list(chain(*scoped))
+    folded = folded_for_index(texts)
+    fields: Document = {
         facet_field("year"): [year] if year else [],
         "sort_year": year,
         "sort_title": title_key,
         "sort_author": f"{author_key}  {title_key[:20]}",
-        "sort_call_number": shelf_keys[0] if shelf_keys else SORTS_LAST,
-        "title": _distinct(map(_titles, described)),
-        "author": _distinct([*(n.name for n in d.authors), *d.hidden_authors] for d in described),
-        "subject": _distinct(each.subjects + each.hidden_terms for each in described),
-        "series": _distinct([series.name for series in each.series] for each in described),
-        "publisher": _distinct(each.publishers for each in described),
-        "exact_title": _distinct(exact_title_terms(words_keeping_enye(each)) for each in titles),
-        "identifier": _distinct(map(_identifiers, members)),
+        "exact_title": _distinct(exact_title_terms(words_keeping_enye(t)) for t in whole_titles),
+        "identifier": _distinct(map(_identifiers, described)),
+        "enye": _words_with_enye(texts),
     }
+    remaining = iter(folded)
+    for scope, its_texts in zip(_SCOPES, scoped, strict=True):
+        fields[scope] = list(islice(remaining, len(its_texts)))
+    return _Reading(described, scoped[0], folded, fields)
 
 
-def _add_text(document: Document, other_text: list[str]) -> None:
-    """Fold the scoped fields, and fill the one that has everything."""
-    scopes = ("title", "author", "subject", "series", "publisher")
-    texts = [text for scope in scopes for text in document[scope]] + other_text
-    document["text"] = folded = folded_for_index(texts)
-    start = 0
-    for scope in scopes:
-        end = start + len(document[scope])
-        document[scope], start = folded[start:end], end
+def _words_with_enye(texts: list[str]) -> list[str]:
     with_enye = " ".join([text for text in texts if "ñ" in text or "Ñ" in text])
-    document["enye"] = list({word for word in words_keeping_enye(with_enye) if "ñ" in word})
+    return [word for word in words_keeping_enye(with_enye) if "ñ" in word] if with_enye else []
 
 
 def _titles(description: Description) -> list[str]:
@@ -137,15 +171,12 @@ def _other_text(description: Description) -> list[str]:
     ]
 
 
-def _identifiers(member: Member) -> list[str]:
-    description = member.description
-    copy_terms = list(filter(None, map(number_term, member.numbers)))
+def _identifiers(description: Description) -> list[str]:
     return [
         *map(isbn_term, description.isbns + description.cancelled_isbns),
         *map(number_term, description.issns + description.numbers),
-        *(library_term(library, term) for term in copy_terms for library in (0, member.library_id)),
     ]
 
 
 def _distinct(groups: Iterable[Iterable[str]]) -> list[str]:
-    return list(dict.fromkeys([text for group in groups for text in group if text]))
+    return list(filter(None, dict.fromkeys(chain.from_iterable(groups))))

@@ -12,13 +12,13 @@ from catalog.models.formats import Formats
 from catalog.models.items import COPY_COLUMNS
 from catalog.models.sql import id_array, select
 from catalog.records.copy import Copy
-from catalog.records.description import Description
+from catalog.records.record import DELIMITER
 from catalog.search.documents import Document, Member, record_document, title_document
 from catalog.search.isis.stored import copies_by_record
 from catalog.search.isis.tokens import KEYS_FIELD, index_text, whole_record
 
-_SUBFIELD_MARK = re.compile(r"\x1f.|\^[0-9A-Za-z]")
-_MARC_INDICATORS = re.compile(r"\0[^\0\x1f]{0,2}\x1f")
+_MARC_MARK = re.compile(f"{DELIMITER}.")
+_ISIS_MARK = re.compile(r"\^[0-9A-Za-z]")
 _COPY_TEXT = attrgetter(*(name for name in COPY_COLUMNS if name != "status"))
 
 
@@ -31,7 +31,7 @@ def title_documents(title_ids: Collection[int]) -> Iterator[Document]:
     """None for a title that has no visible record."""
     rows = select(
         """
-        SELECT title_id, id, library_id, described, shelf_key, parent_id IS NOT NULL,
+        SELECT title_id, library_id, described, shelf_key, parent_id IS NOT NULL,
             ARRAY(SELECT unnest(ARRAY[inventory, barcode]) FROM catalog_item
                   WHERE record_id = record.id AND status <> 'withdrawn')
         FROM catalog_catalogrecord record
@@ -42,10 +42,7 @@ def title_documents(title_ids: Collection[int]) -> Iterator[Document]:
     )
     districts = library_districts()
     for title_id, group in groupby(rows, itemgetter(0)):
-        members = [
-            Member(id_, library_id, _description(described), shelf_key, is_subordinate, numbers)
-            for _, id_, library_id, described, shelf_key, is_subordinate, numbers in group
-        ]
+        members = [Member(*row[1:]) for row in group]
         if not members[0].is_subordinate:
             yield title_document(title_id, members, districts)
 
@@ -64,10 +61,10 @@ def record_documents(record_ids: Collection[int]) -> Iterator[Document]:
     for id_, library, described, shelf_key, number, stored, published, flagged, code, local in rows:
         fields, copies = orjson.loads(stored), copies_of[id_]
         numbers = [each for copy in copies for each in (copy.inventory, copy.barcode)]
-        member = Member(id_, library, _description(described), shelf_key, False, [number, *numbers])
+        member = Member(library, described, shelf_key, False, [number, *numbers])
         states = ["published" if published else "unpublished", f"format:{code}"]
         text = _field_text(fields) + [each for copy in copies for each in _copy_text(copy)]
-        document = record_document(member, text, [*states, "flagged"] if flagged else states)
+        document = record_document(id_, member, text, [*states, "flagged"] if flagged else states)
         format_ = formats.get(library, code, local)
         document[KEYS_FIELD] = index_text(format_, whole_record(format_, fields, copies))
         yield document
@@ -77,10 +74,9 @@ def _copy_text(copy: Copy) -> list[str]:
     return [" ".join(_COPY_TEXT(copy)), *(value for _, value in copy.extra)]
 
 
-def _description(stored: str) -> Description:
-    return Description.from_json(orjson.loads(stored))
-
-
 def _field_text(fields: list[list[str]]) -> list[str]:
-    joined = _MARC_INDICATORS.sub("\0\x1f", "".join(["\0" + value for _, value in fields]))
-    return _SUBFIELD_MARK.sub(" ", joined).split("\0")[1:]
+    """Without indicators and subfield marks."""
+    joined = "\0".join([value[2:] if value[2:3] == DELIMITER else value for _, value in fields])
+    if "^" in joined:
+        joined = _ISIS_MARK.sub(" ", joined)
+    return _MARC_MARK.sub(" ", joined).split("\0")

@@ -34,7 +34,8 @@ def check_depth(offset: int, limit: int) -> None:
 
 
 def fetch_page(searcher: Searcher, query: Query, sort: Sort, offset: int, limit: int) -> Page:
-    return fetch_ordered(searcher, query, *_ORDERS.get(sort, (None, Order.Desc)), offset, limit)
+    field, order = _ORDERS.get(sort, (None, Order.Desc))
+    return fetch_ordered(searcher, query, field, order, offset, limit)
 
 
 def fetch_ordered(

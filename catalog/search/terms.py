@@ -1,6 +1,7 @@
 """The form that headings and numbers take in the index. Documents and queries both use these."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from catalog.records.description import SUBDIVISION, Description
 from catalog.records.identifiers import isbn_key
@@ -11,6 +12,7 @@ SORTS_LAST = "\U0010ffff"
 _LONGEST = 200
 
 
+@lru_cache(maxsize=20_000)
 def heading_key(heading: str) -> str:
     """`QUIROGA, Horacio` and `Quiroga, Horacio.` are one heading; `Peña` and `Pena` are two."""
     return " ".join(words_keeping_enye(heading))[:_LONGEST]

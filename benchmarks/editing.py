@@ -1,0 +1,44 @@
+"""Opening and saving records in the editor, with the requests that its script makes."""
+
+import json
+import time
+from urllib.parse import urlencode
+
+import lxml.html
+
+from benchmarks.sandbox import Sandbox
+from benchmarks.timing import Visitor, report, spread
+
+_RECORDS = 100
+_TOKEN = "0" * 32
+_SIGN_IN = """
+from django.test import Client
+from catalog.models import CatalogRecord, Grant, Organisation, Person
+person, _ = Person.objects.get_or_create(username="benchmark")
+network = Organisation.objects.get(code="red")
+Grant.objects.get_or_create(person=person, organisation=network, role=2)
+client = Client()
+client.force_login(person)
+print(client.cookies["sessionid"].value, CatalogRecord.objects.latest("id").pk)
+"""
+
+
+def measure(sandbox: Sandbox, port: int) -> None:
+    session, last_id = sandbox.fichero("shell", "-v0", "-c", _SIGN_IN).output.split()
+    visitor = Visitor(port, f"sessionid={session}; csrftoken={_TOKEN}")
+    opening, saving = [], []
+    for record_id in range(1, int(last_id), int(last_id) // _RECORDS):
+        started = time.perf_counter()
+        page = visitor.get(f"/staff/records/{record_id}/edit")
+        opening.append((time.perf_counter() - started) * 1000)
+        data = json.loads(lxml.html.fromstring(page.decode()).findtext(".//*[@id='editor-data']"))
+        record = data["review"]["record"]
+        note = f"Revisado {time.time()}"
+        record["fields"].append(["500", f"  \x1fa{note}"] if record["leader"] else ["068", note])
+        form = {name: data[name] for name in ("format", "worksheet", "version")}
+        form |= {"record": json.dumps(record), "csrfmiddlewaretoken": _TOKEN}
+        started = time.perf_counter()
+        visitor.post(data["urls"]["save"], urlencode(form))
+        saving.append((time.perf_counter() - started) * 1000)
+    report("Editor, open", spread(opening))
+    report("Editor, save", spread(saving))

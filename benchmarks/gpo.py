@@ -1,0 +1,61 @@
+"""Fichero and Zebra on the same real file, one after the other."""
+
+import gzip
+import json
+import random
+import statistics
+import time
+from pathlib import Path
+
+from benchmarks import zebra
+from benchmarks.sandbox import DATA, Sandbox, scratch_folder
+from benchmarks.timing import Visitor, report, spread
+from catalog.files.opening import open_source
+from catalog.records.text import words
+
+_QUERIES = 300
+_WARM_UP = 30
+
+
+def run() -> None:
+    with scratch_folder() as folder:
+        records = folder / "gpo.mrc"
+        records.write_bytes(gzip.decompress((DATA / "gpo" / "bench.mrc.gz").read_bytes()))
+        sandbox = Sandbox(folder / "home")
+        sandbox.fichero("add_organisation", "gpo", "GPO")
+        theirs = zebra.index(folder, records)
+        ours = sandbox.fichero("import_records", records, "--library=gpo", "--json")
+        count = json.loads(ours.output)["read"]
+        report("Zebra indexes GPO", f"{count / theirs:.0f} records/s")
+        rate = f"{count / ours.seconds:.0f} records/s, {theirs / ours.seconds:.2f} × Zebra's"
+        report("Fichero imports GPO, whole command", f"{rate}; peak {ours.megabytes:.0f} MB")
+        _compare_searches(sandbox, folder, _queries(records))
+
+
+def _compare_searches(sandbox: Sandbox, folder: Path, queries: list[list[str]]) -> None:
+    theirs = []
+    with zebra.serving(folder) as client:
+        for query in queries:
+            started = time.perf_counter()
+            client.search(query)
+            theirs.append((time.perf_counter() - started) * 1000)
+    with sandbox.serving() as served:
+        paths = [f"/api/search?q={'+'.join(query)}" for query in queries]
+        ours = Visitor(served.port).milliseconds(paths)
+    theirs, ours = theirs[_WARM_UP:], ours[_WARM_UP:]
+    ratio = statistics.median(ours) / statistics.median(theirs)
+    report("Zebra searches, two facets", spread(theirs))
+    report("Fichero searches, nine exact facets", f"{spread(ours)}; {ratio:.2f} × Zebra's time")
+
+
+def _queries(records: Path) -> list[list[str]]:
+    """Distinct: one, two or three words of a title each."""
+    chance = random.Random(1)
+    with open_source(records) as source:
+        titles = [entry.record.text("245", "a") for entry in source.entries() if entry.record]
+    found: dict[tuple[str, ...], None] = {}
+    while len(found) < _QUERIES + _WARM_UP:
+        usable = [word for word in words(chance.choice(titles)) if len(word) > 3 and word.isalpha()]
+        if usable:
+            found[tuple(chance.sample(usable, min(len(usable), chance.randint(1, 3))))] = None
+    return list(map(list, found))

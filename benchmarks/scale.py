@@ -1,0 +1,183 @@
+"""A generated network: filling it, serving it, and the memory that takes."""
+
+import os
+import random
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from itertools import islice, pairwise
+from pathlib import Path
+from urllib.parse import urlencode
+
+from benchmarks import editing
+from benchmarks.generator import DISTRICTS, Network, skewed, word
+from benchmarks.sandbox import Sandbox, scratch_folder
+from benchmarks.timing import Visitor, percentile, report, spread
+from catalog.files.writers import make_writer
+
+_REQUESTS = 300
+_CLIENTS = 50
+_LOAD_SECONDS = 20
+
+
+def fill(folder: Path, network: Network) -> Sandbox:
+    """A folder that is already filled is used as it is."""
+    sandbox, files = Sandbox(folder / "home"), folder / "files"
+    if files.exists():
+        return sandbox
+    files.mkdir(parents=True)
+    with ProcessPoolExecutor() as pool:
+        paths = [files / f"{school}.iso" for school in range(network.schools)]
+        list(pool.map(_write_school, [network] * len(paths), range(len(paths)), paths))
+    run = sandbox.python("-m", "benchmarks.filling", files)
+    marks = [(0.0, 0.0), *(map(float, line.split()) for line in run.output.splitlines())]
+    points = [tuple(each) for each in marks]
+    rates = [(read - before) / (at - since) for (before, since), (read, at) in pairwise(points)]
+    records, seconds = points[-1]
+    report(f"Import of {records:,.0f} records", f"{records / seconds:.0f} records/s")
+    by_tenths = " ".join(f"{rate:.0f}" for rate in rates)
+    report("  by tenths", f"{by_tenths}; last is {rates[-1] / rates[0]:.0%} of first")
+    report("  peak memory", f"{run.megabytes:.0f} MB")
+    return sandbox
+
+
+def _write_school(network: Network, school: int, path: Path) -> None:
+    records = list(network.records(school))
+    writer = make_writer("marc21" if records[0].leader else "isis-iso")
+    path.write_bytes(b"".join(writer.write(record).data for record in records))
+
+
+def memory(sandbox: Sandbox) -> None:
+    export = ("export_records", "--library=red", "--to=marc21", f"--output={os.devnull}")
+    for name, arguments in (("Export as MARC 21", export), ("Reindex", ("reindex",))):
+        run = sandbox.fichero(*arguments)
+        report(name, f"{run.seconds:.0f} s, peak {run.megabytes:.0f} MB")
+
+
+def pages(sandbox: Sandbox, network: Network) -> None:
+    paths = Paths(network, seed=1)
+    with sandbox.serving() as served:
+        visitor = Visitor(served.port)
+        visitor.milliseconds(islice(Paths(network, seed=2).mixed(), 60))
+        for name, make_path in (
+            ("Results page, distinct queries", paths.results),
+            ("Home pages and unfiltered browse", paths.home),
+            ("Suggestions", paths.suggestion),
+            ("Title page", paths.title),
+            ("A-Z browse", paths.browse),
+        ):
+            report(name, spread(visitor.milliseconds(make_path() for _ in range(_REQUESTS))))
+        editing.measure(sandbox, served.port)
+
+
+def load(sandbox: Sandbox, network: Network) -> None:
+    with sandbox.serving(workers=2) as served, scratch_folder() as folder:
+        _crowd(served.port, network, 3)
+        times, errors = _crowd(served.port, network, _LOAD_SECONDS)
+        rate = f"{len(times) / _LOAD_SECONDS:.0f} pages/s, {errors} errors"
+        report(
+            f"Mixed load, {_CLIENTS} clients", f"{rate}; 95% in {percentile(times, 0.95):.0f} ms"
+        )
+
+        _write_school(Network(10_000, schools=1), 0, folder / "more.iso")
+        library = f"extra{int(time.time())}"
+        sandbox.fichero("add_organisation", library, library)
+        command = ("-m", "fichero", "import_records", folder / "more.iso", f"--library={library}")
+        paths, visitor, times = Paths(network, seed=3), Visitor(served.port), []
+        with sandbox.start(*command, "--json") as importer:
+            threading.Thread(target=importer.communicate).start()
+            while importer.poll() is None:
+                times += visitor.milliseconds([paths.results()])
+        report("Results page during an import", spread(times))
+
+
+def _crowd(port: int, network: Network, seconds: int) -> tuple[list[float], int]:
+    times: list[float] = []
+    errors: list[Exception] = []
+    end = time.monotonic() + seconds
+
+    def visit(seed: int) -> None:
+        visitor, paths = Visitor(port), Paths(network, seed).mixed()
+        while time.monotonic() < end:
+            try:
+                times.extend(visitor.milliseconds([next(paths)]))
+            except (OSError, RuntimeError) as error:
+                errors.append(error)
+                visitor = Visitor(port)
+
+    clients = [threading.Thread(target=visit, args=[seconds * 100 + at]) for at in range(_CLIENTS)]
+    for client in clients:
+        client.start()
+    for client in clients:
+        client.join()
+    return times, len(errors)
+
+
+def idle() -> None:
+    with scratch_folder() as folder:
+        network, sandbox = Network(5000, schools=1), Sandbox(folder / "home")
+        _write_school(network, 0, folder / "school.iso")
+        sandbox.fichero("add_organisation", "e0", "Escuela")
+        sandbox.fichero("import_records", folder / "school.iso", "--library=e0", "--json")
+        with sandbox.serving() as served:
+            Visitor(served.port).milliseconds(Paths(network, seed).title() for seed in range(30))
+            Visitor(served.port).get("/search?q=historia")
+            time.sleep(15)
+            report("Idle service, 5,000 records", f"{sandbox.service_megabytes(served):.0f} MB")
+            report("  start, database included", f"{served.seconds_to_start:.1f} s")
+
+
+class Paths:
+    """What readers ask for. No search is given twice."""
+
+    def __init__(self, network: Network, seed: int) -> None:
+        self._network, self._chance = network, random.Random(seed)
+        self._given: set[str] = set()
+
+    def mixed(self) -> Iterator[str]:
+        kinds: list[Callable[[], str]] = [self.results, self.title, self.suggestion]
+        while True:
+            yield self._chance.choices([*kinds, self.home, self.browse], (40, 30, 15, 10, 5))[0]()
+
+    def results(self) -> str:
+        """A third each: a known item, a common word, and a common word with a filter."""
+        chance = self._chance
+        edition = self._network.edition(chance.randrange(self._network.titles))
+        common = {"q": word(skewed(chance, 1000))}
+        narrowing = chance.choice(
+            (
+                {"library": f"e{chance.randrange(self._network.schools)}"},
+                {"district": f"d{chance.randrange(DISTRICTS)}"},
+                {"year": str(edition.year)},
+                {"subject": edition.subjects[0]},
+            )
+        )
+        known = {"q": f"{edition.surname} {edition.title}"}
+        path = "/search?" + urlencode(chance.choice((known, common, common | narrowing)))
+        if path in self._given:
+            return self.results()
+        self._given.add(path)
+        return path
+
+    def home(self) -> str:
+        school = self._chance.randrange(self._network.schools)
+        district = self._chance.randrange(DISTRICTS)
+        page = self._chance.randint(1, 20)
+        return self._chance.choice(
+            ("/", f"/search?page={page}", f"/libraries/e{school}/", f"/libraries/d{district}/")
+        )
+
+    def suggestion(self) -> str:
+        edition = self._network.edition(self._chance.randrange(self._network.titles))
+        text = self._chance.choice((edition.title, edition.title, edition.surname))
+        return "/suggest?" + urlencode({"q": text[: self._chance.randint(3, 14)]})
+
+    def title(self) -> str:
+        # The first school's file gives titles their first ids, without gaps.
+        first_file = min(self._network.titles // self._network.schools, 400)
+        return f"/titles/{self._chance.randint(1, first_file)}"
+
+    def browse(self) -> str:
+        kind = self._chance.choice(("author", "title", "subject", "series"))
+        return f"/browse/{kind}?" + urlencode({"start": word(self._chance.randrange(5000))[:4]})

@@ -6,16 +6,18 @@ import threading
 import time
 from collections.abc import Callable
 
-from django.db import connection
+from django.db import OperationalError, connection
 from django.utils.module_loading import import_string
 
 from catalog.jobs.runner import unattended_jobs
+from catalog.maintenance.shelf import daily_backup_is_due
 from catalog.search import store
 from catalog.search.follower import catch_up, last_change
 from fichero.processes import start_child
 
 # Called every minute on every node. Each is quick: it queues a job if there is work.
 PERIODIC = [
+    "catalog.maintenance.interrupted.close_interrupted_imports",
     "catalog.actions.copying.search.forget_old_searches",
     "catalog.actions.harvests.queueing.queue_due_harvests",
     "catalog.actions.accounts.links.forget_expired",
@@ -25,14 +27,18 @@ PERIODIC = [
 _RUNNERS = 2
 _SECONDS_A_COMMIT = 1.2  # so that a save is searchable within two, even during an import
 _PAUSE_AFTER_FAILURE = 3
+_SECONDS_BETWEEN_BACKUP_ATTEMPTS = 3600
+_SECONDS_TO_WARM_UP = 600
+_CHANGES_OF_A_LARGE_CATALOGUE = 20_000
 
 logger = logging.getLogger(__name__)
 
 
 def work() -> None:
     loops = [(_Runners().start_if_needed, 0.5), *((import_string(name), 60) for name in PERIODIC)]
+    loops.append((_DailyBackups().start_if_due, 60))
     threading.Thread(target=_repeat, args=[loops], daemon=True).start()
-    _repeat([(_follow_changes, 0.25), (_check_index, 5)])
+    _repeat([(_follow_changes, 0.25), (_check_index, 2)])
 
 
 def follow_an_import() -> None:
@@ -51,8 +57,12 @@ def _repeat(steps: list[tuple[Callable[[], object], float]]) -> None:
                 continue
             try:
                 step()
-            except Exception:
-                logger.exception("%s failed, and will be tried again.", step.__name__)
+            except Exception as error:
+                # A database that is away is one line, not a traceback every few seconds.
+                is_outage = isinstance(error, OperationalError)
+                cause = " ".join(str(error).split())
+                message = "%s failed, and will be tried again: %s"
+                logger.error(message, step.__name__, cause, exc_info=not is_outage)
                 connection.close()
                 pause = max(pause, _PAUSE_AFTER_FAILURE)
             due[at] = time.monotonic() + pause
@@ -80,3 +90,21 @@ class _Runners:
         if len(self._running) < _RUNNERS and unattended_jobs():
             self._running.append(start_child("run_jobs"))
             time.sleep(1)  # time for it to take the job, so that a second is not started for it
+
+
+class _DailyBackups:
+    """A school's computer is off at night, so the day's backup is made at the first chance."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._started = self._not_before = time.monotonic()
+
+    def start_if_due(self) -> None:
+        is_running = self._process is not None and self._process.poll() is None
+        if is_running or time.monotonic() < self._not_before:
+            return
+        # A large one would slow a service that is still warming up.
+        is_warm = time.monotonic() - self._started > _SECONDS_TO_WARM_UP
+        if daily_backup_is_due() and (is_warm or last_change() < _CHANGES_OF_A_LARGE_CATALOGUE):
+            self._process = start_child("backup", "--daily")
+            self._not_before = time.monotonic() + _SECONDS_BETWEEN_BACKUP_ATTEMPTS

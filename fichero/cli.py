@@ -2,13 +2,13 @@
 
 import os
 import sys
-from importlib.metadata import version
 
 from django.apps import apps
 from django.core.management import execute_from_command_line, find_commands, load_command_class
 from django.db import DatabaseError
 from django.utils import translation
 
+from catalog.maintenance.version import program_version
 from catalog.records.problems import ProblemError, gettext_noop
 from fichero import startup
 from fichero.home import use_demo_folder
@@ -39,7 +39,7 @@ def main() -> None:
 
 def _run(arguments: list[str]) -> None:
     if arguments in (["--version"], ["version"]):
-        print(version("fichero"))
+        print(program_version())
         return
     if arguments[:1] in ([], ["help"]) or _HELP_FLAGS.intersection(arguments):
         startup.set_up_django()
@@ -49,7 +49,8 @@ def _run(arguments: list[str]) -> None:
     else:
         if arguments[0] == "serve" and "--demo" in arguments:
             use_demo_folder()
-        startup.start()
+        # A restore brings its own schema, and is the way back from a newer one.
+        startup.start(migrate=arguments[0] != "restore")
     translation.activate(_terminal_language())
     execute_from_command_line(["fichero", *arguments])
 

@@ -1,6 +1,7 @@
 """Django's settings for the database in use."""
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,19 @@ def database_settings(home: Path) -> dict[str, Any]:
     if url := os.environ.get("DATABASE_URL"):
         return settings_for(parameters_in(url))
     return settings_for(EmbeddedPostgres(home).parameters())
+
+
+def replica_settings() -> dict[str, dict[str, Any]]:
+    # A comma may also stand inside a URL, between its hosts.
+    urls = re.split(
+        r"[\s,]+(?=postgres(?:ql)?://)", os.environ.get("DATABASE_REPLICA_URLS", "").strip()
+    )
+    # A reader is waiting, and the primary can answer instead.
+    impatient = {"connect_timeout": 2, "tcp_user_timeout": 5000}
+    return {
+        f"replica{number}": settings_for({**impatient, **parameters_in(url)})
+        for number, url in enumerate(filter(None, urls), 1)
+    }
 
 
 def parameters_in(url: str) -> Mapping[str, Any]:

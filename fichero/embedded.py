@@ -26,6 +26,7 @@ from fichero.home import read_secret, write_secret
 _ROLE = "fichero"
 _ACCOUNT_UNDER_ROOT = "fichero-db"
 _LONGEST_SOCKET_FOLDER = 80  # the whole socket path must fit in about 104 bytes
+_LARGEST_LOG = 5_000_000
 _SETTINGS = {
     "jit": "off",
     "max_wal_size": "2GB",
@@ -69,7 +70,7 @@ class EmbeddedPostgres:
             self._lease.acquire()
             if not (self.folder / "PG_VERSION").exists():
                 self._create()
-            if not self._is_running():
+            if not self.is_running():
                 self._start()
 
     def release(self) -> None:
@@ -77,7 +78,7 @@ class EmbeddedPostgres:
             return
         with self._turn:
             self._lease.release(force=True)
-            if not self._is_leased() and self._is_running():
+            if not self._is_leased() and self.is_running():
                 self._run("pg_ctl", "stop", "-D", self.folder, "-m", "fast", "-t", "600")
 
     def _is_leased(self) -> bool:
@@ -90,7 +91,7 @@ class EmbeddedPostgres:
             path.unlink(missing_ok=True)
         return False
 
-    def _is_running(self) -> bool:
+    def is_running(self) -> bool:
         try:
             process = psutil.Process(int((self.folder / "postmaster.pid").read_text().split()[0]))
             return process.status() != psutil.STATUS_ZOMBIE and self.folder in map(
@@ -119,7 +120,7 @@ class EmbeddedPostgres:
 
     def _start(self) -> None:
         if sys.platform == "win32":
-            host, port = "127.0.0.1", _free_port()
+            host, port = "127.0.0.1", _free_port(int(self.parameters()["port"] or 0))
             address = {"listen_addresses": host}
         else:
             host, port = str(self._socket_folder()), 5432
@@ -129,6 +130,8 @@ class EmbeddedPostgres:
         write_secret(self.folder / "fichero.address", f"{host}:{port}")
         _hand_over(self.folder / "fichero.address")
         log = self.folder / "server.log"
+        if log.exists() and log.stat().st_size > _LARGEST_LOG:
+            log.replace(log.with_suffix(".old"))
         # After a crash, the old server's children take a moment to notice and leave.
         for attempts_left in reversed(range(10)):
             (self.folder / "postmaster.pid").unlink(missing_ok=True)
@@ -144,7 +147,9 @@ class EmbeddedPostgres:
     def _configure(self, settings: dict[str, str]) -> None:
         quoted = {name: text.replace("'", "''") for name, text in settings.items()}
         ours = self.folder / "fichero.conf"
-        ours.write_text("".join(f"{name} = '{text}'\n" for name, text in quoted.items()), "utf-8")
+        lines = "".join(f"{name} = '{text}'\n" for name, text in quoted.items())
+        if not ours.exists() or ours.read_text("utf-8") != lines:
+            ours.write_text(lines, "utf-8")
         _hand_over(ours)
         theirs, include = self.folder / "postgresql.conf", f"include '{ours.name}'\n"
         if include not in theirs.read_text("utf-8"):
@@ -194,9 +199,15 @@ def _last_error(output: str) -> str:
     return (errors or lines or [""])[-1]
 
 
-def _free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return int(listener.getsockname()[1])
+def _free_port(earlier: int) -> int:
+    """The earlier one if it can be, since running processes know no other."""
+    try:
+        with socket.create_server(("127.0.0.1", earlier)) as listener:
+            return int(listener.getsockname()[1])
+    except OSError:
+        if not earlier:
+            raise
+        return _free_port(0)
 
 
 def _account() -> tuple[int, int] | None:

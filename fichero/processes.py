@@ -27,6 +27,14 @@ def start_child(*arguments: str) -> subprocess.Popen[bytes]:
     )
 
 
+def step_aside() -> None:
+    """Let other processes have the processor first."""
+    if sys.platform == "win32":
+        psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
+    else:
+        os.nice(10)
+
+
 def leave_with_supervisor() -> None:
     if pid := os.environ.get(_SUPERVISOR):
         threading.Thread(target=_watch, args=[int(pid)], daemon=True).start()

@@ -1,5 +1,6 @@
 """Runs granian and the background worker as one service."""
 
+import logging
 import multiprocessing
 import os
 import socket
@@ -7,7 +8,10 @@ import threading
 import time
 from collections.abc import Callable
 from http.client import HTTPConnection, HTTPException
+from ipaddress import ip_address
 
+import psutil
+from django.conf import settings
 from django.db import connections
 from granian import Granian
 from granian.constants import Interfaces
@@ -15,33 +19,56 @@ from granian.log import LogLevels
 
 from catalog.records.problems import ProblemError, gettext_noop
 from fichero.processes import become_supervisor, start_child
+from fichero.startup import revive_database
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _THREADS_A_WORKER = 4
 # The workers of a killed server hold its port for a moment.
 _SECONDS_TO_FREE_A_PORT = 2
 
+logger = logging.getLogger(__name__)
+
 
 class Server:
     def __init__(self, host: str, port: int, workers: int) -> None:
+        if settings.SECURE_SSL_REDIRECT and not settings.TRUSTED_PROXIES:
+            message = gettext_noop(
+                "FICHERO_URL is an HTTPS address, so FICHERO_PROXIES must give the address of "
+                "the proxy that serves it, such as 127.0.0.1."
+            )
+            raise ProblemError.of("no-proxy", message)
         self.host, self.workers = host, workers
         self.ip, self.port = _claimable(host, port)
         self._local_host = "127.0.0.1" if host in _EVERY_ADDRESS else host
+        self._url_host = f"[{self._local_host}]" if ":" in self._local_host else self._local_host
         self._stopping = threading.Event()
 
     @property
     def address(self) -> str:
-        host = f"[{self._local_host}]" if ":" in self._local_host else self._local_host
-        return f"http://{host}:{self.port}/"
+        return f"http://{self._url_host}:{self.port}/"
+
+    def addresses_for_others(self) -> list[str]:
+        """Where other computers reach it, when that is not `address`."""
+        if settings.PUBLIC_URL:
+            return [f"{settings.PUBLIC_URL}/"]
+        hosts = own_addresses() if self.host in _EVERY_ADDRESS else []
+        return [f"http://{host}:{self.port}/" for host in hosts]
 
     def run(self, on_ready: Callable[[], None]) -> None:
         become_supervisor()
-        os.environ.setdefault("FICHERO_HOSTS", "*" if self.host in _EVERY_ADDRESS else self.host)
+        if not os.environ.get("FICHERO_HOSTS"):
+            # A school's computer answers to whatever names and numbers its network gives it.
+            is_unnamed = self.host in _EVERY_ADDRESS and not settings.PUBLIC_URL
+            os.environ["FICHERO_HOSTS"] = "*" if is_unnamed else self._url_host
         connections.close_all()
         # Forking would copy this process's index threads in whatever state they are.
         multiprocessing.set_start_method("spawn", force=True)
-        keeper = threading.Thread(target=self._keep_worker, args=[on_ready], daemon=True)
-        keeper.start()
+        keepers = [
+            threading.Thread(target=self._keep_worker, args=[on_ready], daemon=True),
+            threading.Thread(target=self._keep_database, daemon=True),
+        ]
+        for keeper in keepers:
+            keeper.start()
         try:
             Granian(
                 "fichero.wsgi:application",
@@ -57,7 +84,17 @@ class Server:
             ).serve()
         finally:
             self._stopping.set()
-            keeper.join()
+            for keeper in keepers:
+                keeper.join()
+
+    def _keep_database(self) -> None:
+        while not self._stopping.wait(1):
+            try:
+                if revive_database():
+                    logger.warning("The embedded database had stopped, and was started again.")
+            except (ProblemError, OSError) as error:
+                logger.error("The embedded database cannot be started yet: %s", error)
+                self._stopping.wait(3)
 
     def _keep_worker(self, on_ready: Callable[[], None]) -> None:
         while not self._answers():
@@ -68,6 +105,8 @@ class Server:
             with start_child("worker") as worker:
                 while not self._stopping.wait(1) and worker.poll() is None:
                     pass
+                if worker.returncode is not None:
+                    logger.warning("The background worker ended (%s).", worker.returncode)
                 worker.kill()
 
     def _answers(self) -> bool:
@@ -80,6 +119,18 @@ class Server:
         finally:
             probe.close()
         return True
+
+
+def own_addresses() -> list[str]:
+    """This computer's IPv4 addresses on the networks that it is connected to."""
+    connected = {name for name, state in psutil.net_if_stats().items() if state.isup}
+    found = (
+        ip_address(each.address)
+        for name, addresses in psutil.net_if_addrs().items()
+        for each in addresses
+        if name in connected and each.family == socket.AF_INET
+    )
+    return [str(each) for each in found if not (each.is_loopback or each.is_link_local)]
 
 
 def _claimable(host: str, port: int) -> tuple[str, int]:

@@ -2,25 +2,44 @@
 
 import os
 from datetime import timedelta
+from pathlib import Path
+from urllib.parse import urlsplit
 
-from fichero.database import database_settings
+from django.http.request import split_domain_port
+
+from fichero import environment
+from fichero.database import database_settings, replica_settings
 from fichero.home import ASSETS, data_folder, read_secret
 from fichero.translations import locale_folder
 
 FICHERO_HOME = data_folder()
 INDEX_FOLDER = FICHERO_HOME / "index"
 SCRATCH_FOLDER = FICHERO_HOME / "uploads"
+BACKUP_FOLDER = Path(
+    os.environ.get("FICHERO_BACKUP_FOLDER") or FICHERO_HOME / "backups"
+).expanduser()
+BACKUP_DAYS = environment.whole_number("FICHERO_BACKUP_DAYS", 7)
 
 SECRET_KEY = os.environ.get("FICHERO_SECRET_KEY") or read_secret(FICHERO_HOME / "secret.key")
 DEBUG = os.environ.get("FICHERO_DEBUG") == "1"
-ALLOWED_HOSTS = [
-    "localhost",
-    "127.0.0.1",
-    "[::1]",
-    *os.environ.get("FICHERO_HOSTS", "").replace(",", " ").split(),
-]
 
-DATABASES = {"default": database_settings(FICHERO_HOME)}
+PUBLIC_URL = environment.origin("FICHERO_URL")
+TRUSTED_PROXIES = environment.networks("FICHERO_PROXIES")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("FICHERO_HOSTS")]
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(split_domain_port(urlsplit(PUBLIC_URL).netloc)[0])
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+SECURE_SSL_REDIRECT = PUBLIC_URL.startswith("https:")
+if SECURE_SSL_REDIRECT:
+    SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 180 * 24 * 3600
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    # HSTS for subdomains, and preloading, bind the whole domain: its owner decides, at the proxy.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+
+DATABASES = {"default": database_settings(FICHERO_HOME), **replica_settings()}
+DATABASE_ROUTERS = ["catalog.models.routing.Router"]
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 AUTH_USER_MODEL = "catalog.Person"
 LOGIN_URL = "/staff/sign-in"
@@ -60,6 +79,8 @@ INSTALLED_APPS = [
     "django.forms",
 ]
 MIDDLEWARE = [
+    "fichero.proxies.trusted_proxies",
+    "fichero.logs.request_log",
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -75,6 +96,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "opac.rate_limit.RateLimitMiddleware",
     "axes.middleware.AxesMiddleware",
+    "fichero.replicas.ReplicaMiddleware",
 ]
 ROOT_URLCONF = "fichero.urls"
 TEMPLATES = [
@@ -111,11 +133,16 @@ LOCALE_PATHS = [locale_folder(FICHERO_HOME)]
 TIME_ZONE = os.environ.get("FICHERO_TIME_ZONE", "UTC")
 OAI_NAMESPACE = os.environ.get("FICHERO_OAI_NAMESPACE", "fichero.invalid")
 
+LOG_REQUESTS = os.environ.get("FICHERO_LOG_REQUESTS") == "1"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {"plain": {"()": "fichero.logs.Formatter"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        "django.security": {"level": "WARNING"},
+        "fichero.requests": {"level": "INFO"},
+    },
 }

@@ -5,9 +5,7 @@ import gc
 import os
 
 import django
-from django.core.management import call_command
 from django.db import connection, connections
-from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
 from catalog.records.problems import ProblemError, gettext_noop
@@ -16,23 +14,36 @@ from fichero.home import create_data_folder, data_folder
 from fichero.translations import compile_translations
 
 OLDEST_POSTGRESQL = 15
-_MIGRATION_LOCK = 0x46494301
+
+_embedded: EmbeddedPostgres | None = None
 
 
-def start() -> None:
+def start(*, migrate: bool = True) -> None:
     """Make the catalogue usable from this process, until it exits."""
+    global _embedded
     home = data_folder()
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
     with FileLock(home / ".lock"):
         create_data_folder(home)
         compile_translations(home)
     if not os.environ.get("DATABASE_URL"):
-        postgres = EmbeddedPostgres(home)
-        atexit.register(_stop, postgres, os.getpid())
-        postgres.acquire()
+        _embedded = EmbeddedPostgres(home)
+        atexit.register(_stop, _embedded, os.getpid())
+        _embedded.acquire()
     set_up_django()
     _check_server()
-    _migrate()
+    if migrate:
+        from catalog.maintenance.upgrading import upgrade  # it needs the models loaded
+
+        upgrade()
+
+
+def revive_database() -> bool:
+    """Start the embedded database again if it has died. Returns whether it had."""
+    if _embedded is None or _embedded.is_running():
+        return False
+    _embedded.acquire()
+    return True
 
 
 def set_up_django() -> None:
@@ -66,15 +77,3 @@ def _check_server() -> None:
             version=version // 10000,
             encoding=encoding,
         )
-
-
-def _migrate() -> None:
-    executor = MigrationExecutor(connection)
-    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        return
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
-        try:
-            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-        finally:
-            cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])

@@ -58,17 +58,15 @@ class RateLimitMiddleware(MiddlewareMixin):
 
 
 def client_of(request: HttpRequest) -> str:
-    """Blank for the server's own machine. A proxy on that machine is believed about its client."""
-    address = _parsed(request.META.get("REMOTE_ADDR", ""))
-    if address is None or address.is_loopback:
-        address = _parsed(request.headers.get("X-Forwarded-For", "").rpartition(",")[2])
+    """Blank for the server's own machine. Behind a trusted proxy, this is its client."""
+    address = parsed_address(request.META.get("REMOTE_ADDR", ""))
     if address is None or address.is_loopback:
         return ""
     # One IPv6 subscriber has a whole /64 to choose from.
     return str(IPv6Network((int(address), 64), strict=False) if address.version == 6 else address)
 
 
-def _parsed(typed: str) -> IPv4Address | IPv6Address | None:
+def parsed_address(typed: str) -> IPv4Address | IPv6Address | None:
     try:
         address = ip_address(typed.strip())
     except ValueError:

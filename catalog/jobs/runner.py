@@ -64,6 +64,7 @@ def forget_old_jobs() -> None:
 
 def _run(job: Job) -> None:
     problem = _UNEXPECTED if job.attempts > _MOST_ATTEMPTS else _attempt(job)
+    logger.info("Job %s (%s) ended: %s", job.pk, job.task, problem.code if problem else "no fault")
     running = Job.objects.filter(id=job.pk, state=Job.State.RUNNING)
     if problem:
         running.update(

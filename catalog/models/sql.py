@@ -4,12 +4,14 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import orjson
-from django.db import connection, models
+from django.db import connection, connections, models
+
+from catalog.models.routing import being_read
 
 
 def select(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
     """JSON columns come back as text, for `orjson.loads`."""
-    with connection.cursor() as cursor:
+    with connections[being_read()].cursor() as cursor:
         cursor.execute(query, parameters)
         return list(cursor.fetchall())
 

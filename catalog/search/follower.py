@@ -9,8 +9,9 @@ import tantivy
 from django.db.models import Max, Min, Model
 
 from catalog.models import CatalogRecord, Catalogue, Change, Import, Title
+from catalog.models.routing import reading_from
 from catalog.models.sql import select
-from catalog.search import store
+from catalog.search import integrity, store
 from catalog.search.documents import Document
 from catalog.search.loading import record_documents, title_documents
 from catalog.search.schema import IndexName, schema_of
@@ -49,6 +50,7 @@ def lag() -> int:
     return Change.objects.filter(id__gt=state.position if state else 0).count()
 
 
+@reading_from()
 def catch_up(progress: Progress | None = None, patience: float = 0) -> IndexState:
     """Return once everything committed before the call is searchable.
 
@@ -59,7 +61,8 @@ def catch_up(progress: Progress | None = None, patience: float = 0) -> IndexStat
     while True:
         with store.lock("write"):
             state = _usable_state()
-            if state and state.position >= goal:
+            # A restore may have shortened the log meanwhile.
+            if state and (state.position >= goal or state.position >= last_change()):
                 return state
             if state:
                 _apply_changes(state, progress, patience)
@@ -83,6 +86,10 @@ def _identity() -> str:
 def _usable_state() -> IndexState | None:
     state = store.read_state()
     if state is None or state.catalogue != _identity() or state.position > last_change():
+        return None
+    if not integrity.is_intact(store.index_folder() / state.generation):
+        logger.warning("The search index is damaged, and will be rebuilt.")
+        store.forget_state()
         return None
     try:
         store.snapshot_at(state)
@@ -123,6 +130,8 @@ def _an_import_is_running() -> bool:
 
 
 def _rebuild(progress: Progress | None) -> None:
+    # What failed rebuilds left behind would otherwise fill the disk.
+    store.remove_other_generations(current.generation if (current := store.read_state()) else "")
     state = IndexState(store.create_generation(), _identity(), last_change())
     spans: dict[IndexName, range] = {"titles": _id_span(Title), "records": _id_span(CatalogRecord)}
     done = 0

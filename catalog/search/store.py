@@ -75,6 +75,11 @@ def save_state(state: IndexState) -> None:
     draft.replace(index_folder() / "current.json")
 
 
+def forget_state() -> None:
+    """Searches then wait for a new index, instead of reading this one."""
+    (index_folder() / "current.json").unlink(missing_ok=True)
+
+
 def advance(state: IndexState, position: int) -> IndexState:
     save_state(advanced := replace(state, position=position))
     return advanced

@@ -1,6 +1,6 @@
 """Works out again the derived columns of stored records."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import islice
@@ -22,18 +22,25 @@ class Refreshed:
 
 def refresh(record_ids: Collection[int], formats: Formats, now: datetime) -> Refreshed:
     refreshed = Refreshed()
+    for row, columns in derived_columns(record_ids, formats):
+        if changes := {name: new for name, new in columns.items() if getattr(row, name) != new}:
+            CatalogRecord.objects.filter(id=row.pk).update(**changes, updated_at=now)
+            refreshed.changed[row.pk] = row.title_id
+            if changes.keys() & {"profile", "parent_id"}:
+                refreshed.to_regroup.add(row.pk)
+    return refreshed
+
+
+def derived_columns(
+    record_ids: Collection[int], formats: Formats
+) -> Iterator[tuple[CatalogRecord, dict[str, Any]]]:
+    """Each record as it is stored, with what its derived columns should be."""
     remaining = iter(sorted(record_ids))
     while batch := list(islice(remaining, _BATCH)):
         rows = list(CatalogRecord.objects.filter(id__in=batch).whole())
         cannot_be_parents = _subordinates_among_targets(rows)
         for row in rows:
-            columns = _derived_columns(row, formats, cannot_be_parents)
-            if changes := {name: new for name, new in columns.items() if getattr(row, name) != new}:
-                CatalogRecord.objects.filter(id=row.pk).update(**changes, updated_at=now)
-                refreshed.changed[row.pk] = row.title_id
-                if changes.keys() & {"profile", "parent_id"}:
-                    refreshed.to_regroup.add(row.pk)
-    return refreshed
+            yield row, _columns_of(row, formats, cannot_be_parents)
 
 
 def _subordinates_among_targets(rows: list[CatalogRecord]) -> set[int]:
@@ -50,7 +57,7 @@ def _subordinates_among_targets(rows: list[CatalogRecord]) -> set[int]:
     return set(theirs.values_list("source", flat=True))
 
 
-def _derived_columns(
+def _columns_of(
     row: CatalogRecord, formats: Formats, cannot_be_parents: set[int]
 ) -> dict[str, Any]:
     parent: CatalogRecord | None = None

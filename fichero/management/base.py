@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from rich.console import Console
 from rich.progress import Progress
 
+from catalog.records.problems import ProblemError, gettext_noop
 from catalog.search.follower import catch_up
 from fichero.processes import start_child
 
@@ -63,9 +64,15 @@ def progress_bars() -> Iterator[Callable[[str, float], None]]:
         yield show
 
 
-def make_searchable() -> None:
-    with progress_bars() as show:
-        catch_up(lambda done, total: show(_("Indexing"), done / total))
+def make_searchable(update: Callable[[Callable[[int, int], None]], object] = catch_up) -> None:
+    try:
+        with progress_bars() as show:
+            update(lambda done, total: show(_("Indexing"), done / total))
+    except ValueError as error:  # how tantivy reports a full disk, among other things
+        message = gettext_noop("The search index could not be written: %(cause)s")
+        raise ProblemError.of(
+            "index-failed", message, cause=" ".join(str(error).split())
+        ) from error
 
 
 @contextmanager

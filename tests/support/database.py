@@ -33,6 +33,7 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
 def _isolated(request, tmp_path_factory):
     if {"db", "transactional_db"}.intersection(request.fixturenames):
         django_settings.INDEX_FOLDER = tmp_path_factory.mktemp("index")
+        django_settings.BACKUP_FOLDER = tmp_path_factory.mktemp("backups")
         cache.clear()
     with translation.override("en"):
         yield

@@ -1,6 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from catalog.actions.accounts.links import invite, make_first_link, make_password_link
@@ -18,7 +19,11 @@ class Command(CatalogueCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("username", nargs="?", help="whose password; without it, a new account")
-        parser.add_argument("--address", default="http://127.0.0.1:8000/", help="the server's")
+        parser.add_argument(
+            "--address",
+            default=f"{settings.PUBLIC_URL or 'http://127.0.0.1:8000'}/",
+            help="the server's",
+        )
 
     def handle(self, *, username: str | None, address: str, **_rest: Any) -> None:
         if username:

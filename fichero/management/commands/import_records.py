@@ -10,6 +10,7 @@ from catalog.files.opening import open_source
 from catalog.formats.registry import format_codes
 from catalog.importing.columns import saved_roles
 from catalog.importing.report import Report
+from catalog.maintenance.interrupted import close_interrupted_imports
 from catalog.models.organisations import find_organisation
 from catalog.records.problems import ProblemError, gettext_noop
 from fichero.management.base import CatalogueCommand, indexing_alongside, progress_bars
@@ -37,6 +38,8 @@ class Command(CatalogueCommand):
 
     def handle(self, *, file: Path, library: str, dry_run: bool, **flags: Any) -> None:
         destination = find_organisation(library)
+        if not dry_run:
+            close_interrupted_imports()
         options = ImportOptions(
             file_name=file.name,
             format=flags["format"].lower(),

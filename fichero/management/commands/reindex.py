@@ -3,14 +3,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.search.follower import current_snapshot, rebuild
-from fichero.management.base import CatalogueCommand, progress_bars
+from fichero.management.base import CatalogueCommand, make_searchable
 
 
 class Command(CatalogueCommand):
     help = "Rebuild the search index from the database, while searches go on."
 
     def handle(self, **_flags: Any) -> None:
-        with progress_bars() as show:
-            rebuild(lambda done, total: show(_("Indexing"), done / total))
+        make_searchable(rebuild)
         counts = {name: each.num_docs for name, each in current_snapshot().searchers.items()}
         self.say(_("Titles indexed: %(titles)s. Records indexed: %(records)s.") % counts)

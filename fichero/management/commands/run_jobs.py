@@ -1,6 +1,7 @@
 from typing import Any
 
 from catalog.jobs.runner import run_waiting_jobs
+from fichero.logs import log_routine_work
 from fichero.management.base import CatalogueCommand
 from fichero.processes import leave_with_supervisor
 
@@ -10,4 +11,5 @@ class Command(CatalogueCommand):
 
     def handle(self, **_flags: Any) -> None:
         leave_with_supervisor()
+        log_routine_work()
         run_waiting_jobs()

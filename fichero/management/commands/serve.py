@@ -1,6 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from catalog.actions.accounts.links import make_first_link
@@ -29,7 +30,10 @@ class Command(CatalogueCommand):
             load_demo()
         make_searchable()
         # Worded here: the announcement comes from a thread that has not the terminal's language.
-        lines = _demo_sign_ins(server.address) if demo else _first_link(server.address)
+        others = server.addresses_for_others()
+        address = others[0] if settings.PUBLIC_URL else server.address
+        lines = _demo_sign_ins(address) if demo else _first_link(address)
+        lines += [_("From other computers: %(address)s") % {"address": each} for each in others]
         lines.append(_("Fichero is at %(address)s (Ctrl-C stops it)") % {"address": server.address})
         server.run(on_ready=lambda: self._announce(lines))
 

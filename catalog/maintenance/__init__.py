@@ -1,0 +1,1 @@
+"""Looking after the whole catalogue: backups, upgrades and checks of its consistency."""

@@ -16,7 +16,7 @@ CARD_KINDS = {
     "main": gettext_lazy("Main card"),
     "authors": gettext_lazy("Other authors"),
     "title": gettext_lazy("Title"),
-    "subjects": gettext_lazy("Subjects"),
+    "subjects": gettext_lazy("Subject headings"),
 }
 WIDTH, HEIGHT = 125 * MM, 75 * MM
 _EDGE, _TEXT_LEFT, _INDENT = 5 * MM, 26 * MM, 5 * MM

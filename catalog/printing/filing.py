@@ -1,6 +1,6 @@
 """The order of headings. Every key sorts by code point."""
 
-from catalog.records.description import SUBDIVISION, Description, Name
+from catalog.records.description import SUBDIVISION, Description, Name, joined
 from catalog.records.text import sort_key
 
 Key = tuple[str, ...]
@@ -8,7 +8,9 @@ _LAST = "\U0010ffff"
 
 
 def title_key(description: Description) -> str:
-    return sort_key(description.filing_title or description.title) or _LAST
+    """A subtitle counts only between equal titles: Álgebra : teoría; Álgebra lineal."""
+    proper, _, subtitle = (description.filing_title or description.title).partition(" : ")
+    return joined("\0", sort_key(proper), sort_key(subtitle)) or _LAST
 
 
 def name_key(name: Name) -> Key:

@@ -56,8 +56,8 @@ def make_labels(
         if kind == "spine" and not numbers:
             bare = CatalogRecord.objects.live().filter(id__in=ids, items=None, parent=None)
             for row in bare.filter(subordinates=None).exclude(call_number="").only("described"):
-                lines = split_call_number("", row.description)
-                wanted.append(Label("", row.description.title, lines))
+                if not (description := row.description).source:  # an analytic has no spine
+                    wanted.append(Label("", description.title, split_call_number("", description)))
     labels = Labels()
     for label in sorted(wanted, key=lambda one: (not one.inventory, inventory_key(one.inventory))):
         if fault := (_spine_fault if kind == "spine" else _barcode_fault)(label, sheet):
@@ -153,4 +153,4 @@ def _draw_barcode(
         label.code, barWidth=_bar_width(label.code, sheet), barHeight=height, quiet=False
     )
     bars.drawOn(pdf.canvas, centre - bars.width / 2, pdf.height - bottom)
-    pdf.write_lines(below, centre, bottom, align=0.5)
+    pdf.write_lines(below, centre, bottom + 1, align=0.5)

@@ -8,6 +8,7 @@ from catalog.printing.listings import Entry, Listing
 from catalog.printing.pages import MARGIN, Heading, Pages, plain_text
 from catalog.printing.progress import Progress
 from catalog.printing.typesetting import A4, MM, Line, Style, height_of, wrap
+from catalog.records.description import joined
 
 _SECTION, _LEAD = Style(11, bold=True), Style(9, bold=True)
 _BODY, _SMALL = Style(9), Style(8)
@@ -26,7 +27,8 @@ def listing_pdf(heading: Heading, listing: Listing, progress: Progress) -> bytes
     marks = [wrap(entry.mark, _BODY, _WIDEST_MARK) for *_place, entry in placed]
     indent = max((line.width for mark in marks for line in mark), default=0) + 3 * MM
     for (section, is_first, entry), mark in zip(progress.over(placed), marks, strict=True):
-        lines, guide = _lines_of(entry, pages.room, indent), section or entry.lead
+        lines = _lines_of(entry, pages.room, indent)
+        guide = section or joined(" · ", entry.mark, entry.lead)
         title = wrap(section, _SECTION, pages.room) if is_first else []
         pages.top += 2 * MM if title else 0
         needed = max(height_of(title + lines) + MM, height_of(title + mark))

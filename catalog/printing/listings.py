@@ -187,7 +187,8 @@ def _copy_entry(work: Work, copy: Held) -> Entry:
     lead, body = _lead_and_body(description)
     status = _("Withdrawn") if copy.is_withdrawn else ""
     place = joined(" · ", _call_number(copy.call_number), copy.volume, status)
-    return Entry(copy.inventory, lead, [body] if body else [], [place] if place else [])
+    source = description.source and _("In: %(source)s") % {"source": description.source}
+    return Entry(copy.inventory, lead, list(filter(None, (body, source))), [place] if place else [])
 
 
 def _call_number(text: str) -> str:

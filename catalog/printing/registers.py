@@ -115,8 +115,8 @@ def _book_columns() -> _Columns:
             lambda each: joined(". ", each.description.edition, each.description.imprint),
         ),
         (Column(_("Call number"), 9), lambda each: each.call_number),
-        (Column(_("Provenance"), 9), lambda each: each.item.provenance),
-        (Column(_("Price"), 6), lambda each: each.item.price),
+        (Column(_("Provenance"), 11), lambda each: each.item.provenance),
+        (Column(_("Price"), 7), lambda each: each.item.price),
     ]
 
 
@@ -124,9 +124,9 @@ def _inventory_columns() -> _Columns:
     number, *withdrawal = _withdrawal_columns()[:3]
     return [
         number,
-        (Column(_("Date acquired"), 8), lambda each: shown_date(each.item.acquired_on)),
+        (Column(_("Date acquired"), 9), lambda each: shown_date(each.item.acquired_on)),
         *_book_columns(),
-        (Column(_("Status"), 8), lambda each: each.item.get_status_display()),
+        (Column(_("Status"), 9), lambda each: each.item.get_status_display()),
         *withdrawal,
         (Column(_("Notes"), 10), lambda each: each.item.private_note),
     ]
@@ -135,7 +135,7 @@ def _inventory_columns() -> _Columns:
 def _withdrawal_columns() -> _Columns:
     return [
         (Column(_("Inventory number"), 9), lambda each: each.item.inventory),
-        (Column(_("Date withdrawn"), 8), lambda each: shown_date(each.item.withdrawn_on)),
+        (Column(_("Date withdrawn"), 9), lambda each: shown_date(each.item.withdrawn_on)),
         (Column(_("Reason for withdrawal"), 10), lambda each: each.item.withdrawal_reason),
         *_book_columns(),
     ]

@@ -1,5 +1,6 @@
 """Reads what listings and cards show. Only the public part of a record gets this far."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from catalog.records.links import LinkKind
 from catalog.records.record import Record
 
 _UNCONTROLLED = "653"
+# `863 BOR`, `537, M154` and `863/B732`; in `537/538` the stroke is part of the class.
+_BETWEEN_LINES = re.compile(r"[,;/]?\s[\s,;/]*|(?<=[0-9)])/(?=[A-Za-z])")
 _COLUMNS = ("library_id", "title_id", "parent_id", "described", "richness", "call_number")
 
 
@@ -81,7 +84,8 @@ def split_call_number(call_number: str, description: Description) -> list[str]:
     """Class over book number, as the record has them or else a word a line."""
     if call_number in ("", " ".join(description.call_number)) and len(description.call_number) > 1:
         return list(description.call_number)
-    return (call_number or " ".join(description.call_number)).split()
+    parts = _BETWEEN_LINES.split(call_number or " ".join(description.call_number))
+    return list(filter(None, parts))
 
 
 def _subjects(marc: Record) -> tuple[list[str], list[str]]:

@@ -27,7 +27,7 @@ def register(printer, school):
 def test_the_inventory_book_covers_its_dates_and_counts_the_undated(register):
     period = {"kind": "inventory", "since": "2020-03-01", "until": "2020-03-31"}
     (page,) = pdf_pages(register(to="pdf", **period))
-    assert in_order(page, "Ejemplares: 2", "no tener fecha: 1", "009", "31/03/2020", "Cooperadora")
+    assert in_order(page, "Ejemplares: 2", "no tener fecha: 1", "009", "10 31/03/2020", "Coop")
     assert "Ejemplares: 3" in register(to="txt", with_undated="on", **period).decode()
 
 

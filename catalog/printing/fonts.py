@@ -7,20 +7,19 @@ from importlib.resources import files
 from itertools import groupby
 
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfbase.ttfonts import TTFont, shapeStr
 
 MAIN = "Sans"
-# In order of preference. Scripts whose letters need reordering (Indic, Khmer) are left out:
-# drawn one character after another, they would be misspelt.
+_PLAIN = ("Arabic", "Armenian", "Ethiopic", "Georgian", "Hebrew", "Thai", "Symbols")
+# Their letters join and change places, so HarfBuzz chooses the glyphs.
+_SHAPED = ("Devanagari", "Bengali", "Tamil")
+# In order of preference.
 _FILES = {
     MAIN: ("manimgx_fonts", "NotoSans[wght].ttf"),
-    **{
-        script: ("manimgx_fonts", f"NotoSans{script}[wght].ttf")
-        for script in ("Arabic", "Armenian", "Ethiopic", "Georgian", "Hebrew", "Thai", "Symbols")
-    },
+    **{script: ("manimgx_fonts", f"NotoSans{script}[wght].ttf") for script in _PLAIN + _SHAPED},
     "CJK": ("paperang_p2_fonts_cjk", "fonts/wqy-microhei.ttc"),
 }
-# reportlab shares a font between documents, and its subsetting moves one file position.
+# reportlab shares a font between documents, and both shaping and subsetting change its state.
 EMBEDDING = threading.Lock()
 
 
@@ -36,7 +35,7 @@ def runs(text: str) -> list[tuple[str, str]]:
     """Printable text as stretches of one font, each after the font's name."""
     if text.isascii():
         return [(registered(MAIN), text)]
-    return [(name or MAIN, "".join(run)) for name, run in groupby(text, _font_with)]
+    return [_run(name or MAIN, "".join(run)) for name, run in groupby(text, _font_with)]
 
 
 @lru_cache(maxsize=50_000)
@@ -48,6 +47,13 @@ def width(text: str) -> float:
 def registered(name: str) -> str:
     _characters_in(name)
     return name
+
+
+def _run(font: str, text: str) -> tuple[str, str]:
+    if font not in _SHAPED:
+        return font, text
+    with EMBEDDING:
+        return font, shapeStr(text, font, 1)
 
 
 @cache

@@ -8,11 +8,11 @@ STYLE = Style(9)
 
 
 def test_accents_are_composed_and_a_missing_character_shows_its_code():
-    assert printable("n\u0303andu\u0301 \u200eक\x01") == "ñandú [U+0915][U+0001]"
+    assert printable("n\u0303andu\u0301 \u200eཀ\x01") == "ñandú [U+0F40][U+0001]"
 
 
 def test_the_scripts_found_in_catalogues_have_glyphs():
-    text = "Łódź t\ufe20s\ufe21 Việt Ελλάς Война ትግርኛ 中文 かな 한글 שלום سلام"
+    text = "Łódź t\ufe20s\ufe21 Việt Ελλάς Война ትግርኛ 中文 かな 한글 स्वास्थ्य שלום سلام"
     assert printable(text) == text
 
 

@@ -95,14 +95,14 @@ def test_a_union_listing_names_the_schools_of_the_district_that_hold_each_title(
 
 
 def test_a_large_listing_is_made_in_the_background(printer, school, client, monkeypatch):
-    load(school, [book("Война <b>y</b> &amp; 中文 한글 क", f"500 ## $a{'larga ' * 1600}fin")])
+    load(school, [book("Война <b>y</b> &amp; 中文 한글 ཀ", f"500 ## $a{'larga ' * 1600}fin")])
     monkeypatch.setattr(fulfilling, "AT_ONCE", 0)
     response = printer("printing", kind="bytit", to="pdf")
     run_waiting_jobs()
     job = Job.objects.get()
     assert response.url == reverse("staff:job", args=["e1", job.pk])
     pages = pdf_pages(content_of(client.get(reverse("staff:job_output", args=["e1", job.pk]))))
-    assert "Война <b>y</b> &amp; 中文 한글 [U+0915]" in pages[0]
+    assert "Война <b>y</b> &amp; 中文 한글 [U+0F40]" in pages[0]
     assert " ".join(pages).count("larga") == 1600
     assert "Página 2" in pages[1]
 

@@ -8,16 +8,23 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from string import ascii_lowercase
 from typing import Literal
 
 from catalog.formats.base import Format
 from catalog.formats.cepal.names import read_person
 from catalog.formats.definition import FieldDefinition
 from catalog.records.description import SUBDIVISION
-from catalog.records.punctuation import trimmed
 from catalog.records.record import Field, Record, Subfield
 from catalog.records.text import words, words_keeping_enye
-from catalog.revising.fields import closed_like
+from catalog.revising.heading_parts import (
+    DASH,
+    closed_heading,
+    dash_for,
+    hyphenates,
+    spread_body,
+    spread_person,
+)
 from catalog.revising.places import rebuilt, require_plain, with_outcomes
 
 Kind = Literal["person", "body", "subject"]
@@ -27,12 +34,11 @@ _NAMES_AS_SUBJECTS = {"person": ("600",), "body": ("610", "611"), "subject": ()}
 # The subfields that continue a name, by the last two digits of a MARC or IBERMARC tag.
 _MARC_CONTINUATIONS = {"00": "mbgc", "10": "b", "11": "be"}
 _SUBDIVISIONS = "bxyzv"
+_BIBUN_UNIT, _BIBUN_PARENT = "e", "j"
 _PACKED = re.compile(r"<([^<>]*)>")
-_DASH = re.compile(r" ?-- ?| - ")
 _BARE_HYPHEN = re.compile(r"(?<![0-9])-|-(?![0-9])")
 _ACRONYM = re.compile(r" -[^\W\d][^-]{0,24}-$")
 _QUALIFIER = re.compile(r" \(([^()]*)\)$")
-_BETWEEN_UNITS = re.compile(r"(?<=[\w)]{3})\. ")
 
 
 def _words(text: str) -> Words:
@@ -64,9 +70,11 @@ class Renaming:
         subfields, heads = field.subfields, self._head_codes(field, defined)
         # From the end, so that the places still to be seen do not move.
         for at in reversed([at for at, (code, _) in enumerate(subfields) if code in heads]):
-            places = [at, *self._continuation(field, defined, subfields, at)]
+            places = self._places_of(field, defined, subfields, at)
             if self._rewrite(field, defined, subfields, places):
                 continue
+            if self.kind == "person" and not field.is_marc_data:
+                self._rewrite_before_role(field, defined, subfields, places)
             if len(places) == 1 or self.kind == "subject":
                 code, text = subfields[at]
                 subfields[at] = code, self._in_text(format_, defined, text)
@@ -84,20 +92,25 @@ class Renaming:
         # An ISIS field's first text may be typed with or without ^a.
         return marked if marked & present or not marked else {"", "a"}
 
-    def _continuation(
+    def _places_of(
         self, field: Field, defined: FieldDefinition, subfields: list[Subfield], head: int
     ) -> list[int]:
+        """Of the subfields that make one heading with the one at `head`, in reading order."""
+        if not defined.subfields:
+            return [head]
+        if not field.is_marc_data and subfields[head][0] == _BIBUN_UNIT:
+            return [*(at for at, each in enumerate(subfields) if each[0] == _BIBUN_PARENT), head]
         codes = _MARC_CONTINUATIONS.get(field.tag[1:], "") if field.is_marc_data else "b"
         if self.kind == "subject":
-            codes += _SUBDIVISIONS
+            codes += _SUBDIVISIONS if field.is_marc_data else ascii_lowercase
         later = range(head + 1, len(subfields))
-        return [at for at in later if subfields[at][0] in set(codes) and defined.subfields]
+        return [head, *(at for at in later if subfields[at][0] in set(codes))]
 
     def _rewrite(
         self, field: Field, defined: FieldDefinition, subfields: list[Subfield], places: list[int]
     ) -> bool:
         """If the subfields at these places spell an old form, put the new one there."""
-        if len(_PACKED.findall(subfields[places[0]][1])) > 0 and not field.is_marc_data:
+        if not field.is_marc_data and _PACKED.search(subfields[places[0]][1]):
             return False
         # A subject is also renamed where further subdivisions follow it.
         shortest = 1 if self.kind == "subject" else len(places)
@@ -114,11 +127,25 @@ class Renaming:
         last = places[length - 1]
         if field.is_marc_data:
             code, text = written[-1]
-            written[-1] = code, _closed(parts[-1][1], text, subfields[last + 1 :])
-        for at in reversed(places[1:length]):
-            del subfields[at]
-        subfields[places[0] : places[0] + 1] = written
+            written[-1] = code, closed_heading(parts[-1][1], text, subfields[last + 1 :])
+        for order, at in enumerate(places[:length]):
+            # One that is left empty is dropped from the field.
+            subfields[at] = written[order] if order < len(written) else (subfields[at][0], "")
+        subfields[last + 1 : last + 1] = written[length:]
         return True
+
+    def _rewrite_before_role(
+        self, field: Field, defined: FieldDefinition, subfields: list[Subfield], places: list[int]
+    ) -> None:
+        """ISIS cataloguers often type the role in the name's own subfield: `^bM. J., ed.`"""
+        code, text = subfields[places[-1]]
+        person = read_person(Field("", text))
+        name, trial = text[: len(person.name)].rstrip(", "), list(subfields)
+        trial[places[-1]] = code, name
+        if person.role and self._rewrite(field, defined, trial, places):
+            last = max(at for at in places if trial[at][1])
+            trial[last] = trial[last][0], trial[last][1] + text[len(name) :]
+            subfields[:] = trial
 
     def _new_form(self, field: Field, spelled: Words) -> str:
         if spelled in self._old_words:
@@ -140,33 +167,31 @@ class Renaming:
             pieces = new.split(SUBDIVISION)
             further = next(filter(defined.subfield, "xb"), "")
             if not further:
-                return [(codes[0], _dash_for(defined, new).join(pieces))]
+                return [(codes[0], dash_for(defined, new).join(pieces))]
             if not (field.is_marc_data and field.tag[1:] in _MARC_CONTINUATIONS):
                 return list(zip([*codes, *[further] * len(pieces)], pieces, strict=False))
             of_name = [each for each in parts if each[0] not in set("xyzv")]
-            spread = _person if field.tag[1:] == "00" else _body
+            spread = spread_person if field.tag[1:] == "00" else spread_body
             others = [*codes[len(of_name) :], *["x"] * len(pieces)]
             subdivisions = zip(others, pieces[1:], strict=False)
             return [*spread(pieces[0], of_name, field, defined), *subdivisions]
-        return (_person if self.kind == "person" else _body)(new, parts, field, defined)
+        return (spread_person if self.kind == "person" else spread_body)(new, parts, field, defined)
 
     def _in_text(self, format_: Format, defined: FieldDefinition, text: str) -> str:
         """For a heading that shares its subfield with other things."""
         if format_.editable_syntax == "isis" and _PACKED.search(text):
             return self._in_packed(format_, defined, text)
         if self.kind == "subject":
-            dashes = _DASH if _DASH.search(text) or not _hyphenates(defined) else _BARE_HYPHEN
+            dashes = DASH if DASH.search(text) or not hyphenates(defined) else _BARE_HYPHEN
             cuts = [(each.start(), each[0]) for each in dashes.finditer(text)]
             for end, dash in reversed([*cuts, (len(text), cuts[0][1] if cuts else "")]):
                 if _words(text[:end]) in self._old_words:
-                    new = self.new.replace(SUBDIVISION, dash or _dash_for(defined, self.new))
+                    new = self.new.replace(SUBDIVISION, dash or dash_for(defined, self.new))
                     return new + text[end:]
                 if _words(text[:end]) == _words(self.new):
                     break
             return text
         name = _ACRONYM.sub("", text)
-        if format_.family == "cepal" and (person := read_person(Field("", name))).role:
-            name = name[: len(person.name)].rstrip(",")
         return self.new + text[len(name) :] if _words(name) in self._old_words else text
 
     def _in_packed(self, format_: Format, defined: FieldDefinition, text: str) -> str:
@@ -183,53 +208,3 @@ class Renaming:
         if is_one_heading and _words(text) in self._old_words:
             return self.new
         return result
-
-
-def _person(
-    new: str, parts: list[Subfield], field: Field, defined: FieldDefinition
-) -> list[Subfield]:
-    """A numeral or title keeps its subfield if the new form still ends with it."""
-    titles: list[Subfield] = []
-    if field.is_marc_data:
-        for code, text in reversed([each for each in parts[1:] if each[0] != "m"]):
-            title = trimmed(text)
-            if new.lower().endswith(f" {title.lower()}"):
-                titles.insert(
-                    0, (code, new[-len(title) :] + (text[len(title) :] if titles else ""))
-                )
-                new = new[: -len(title)].rstrip()
-    codes = [code for code, _ in parts]
-    if field.is_marc_data:
-        forename = "m" if defined.subfield("m") and not defined.subfield("q") else ""
-    else:
-        forename = "b" if "b" in codes else ""
-    surname, _, given = new.partition(", ")
-    if forename and given:
-        return [(codes[0], surname), (forename, given), *titles]
-    return [(codes[0], new), *titles]
-
-
-def _body(new: str, parts: list[Subfield], field: Field, _: FieldDefinition) -> list[Subfield]:
-    *upper, lowest = _BETWEEN_UNITS.split(new, len(parts) - 1) if parts[1:] else [new]
-    stop = "." if field.is_marc_data and parts[0][1].rstrip().endswith(".") else ""
-    units = [*(each + stop for each in upper), lowest]
-    return list(zip((code for code, _ in parts), units, strict=False))
-
-
-def _closed(old: str, new: str, following: list[Subfield]) -> str:
-    """The full stop of a final initial also closed the field, so a whole word needs one."""
-    ends_field = all(code.isdigit() or code == "t" for code, _ in following[:1])
-    if ends_field and old.rstrip().endswith(".") and new[-1].isalnum():
-        return f"{new}."
-    return closed_like(old, new)
-
-
-def _hyphenates(defined: FieldDefinition) -> bool:
-    """Whether the field is typed as `ARGENTINA-HISTORIA`."""
-    return "-" in defined.example and not _DASH.search(defined.example)
-
-
-def _dash_for(defined: FieldDefinition, heading: str) -> str:
-    if not _hyphenates(defined):
-        return SUBDIVISION
-    return " - " if "-" in heading.replace(SUBDIVISION, "") else "-"

@@ -46,7 +46,8 @@ def is_changeable(format_: Format, tag: str) -> bool:
     inventory = format_.editing.inventory
     if inventory and tag == inventory[0]:
         return False
-    return not format_.is_copy_field(blank_field(format_, tag, "a", "1"))
+    samples = [blank_field(format_, tag, "a", "1"), Field(tag, "1")]
+    return not any(map(format_.is_copy_field, samples))
 
 
 def changeable_fields(format_: Format) -> list[FieldDefinition]:

@@ -32,11 +32,15 @@ class MergeForm(forms.Form):
     )
 
     def __init__(self, data: Any, headings: Sequence[Heading]) -> None:
-        commonest = max(headings, key=lambda each: (each.records, len(each.text)))
-        initial = {"old": [each.text for each in headings], "new": commonest.text}
+        initial = {"old": [each.text for each in headings], "new": max(headings, key=_merit).text}
         super().__init__(data, initial=initial, label_suffix="")
         choices = [(each.text, f"{each.text} ({each.records})") for each in headings]
         self.fields["old"].choices = choices  # type: ignore[attr-defined]
+
+
+def _merit(heading: Heading) -> tuple[int, int]:
+    """The form with the most words spelled out and, among those, the most used."""
+    return sum(len(word) > 1 for word in heading.folded.split()), heading.records
 
 
 class ReferenceForm(forms.Form):

@@ -1,8 +1,14 @@
+from itertools import pairwise
+
 import pytest
 
 from catalog.printing.filing import author_order, subject_key, title_order
 from catalog.printing.works import split_call_number
 from catalog.records.description import Description, Name
+
+
+def ascends(keys):
+    return all(one < two for one, two in pairwise(keys))
 
 
 def by(name, title="Poemas"):
@@ -11,7 +17,7 @@ def by(name, title="Poemas"):
 
 def test_a_surname_files_before_its_compounds_and_enye_after_n():
     works = [by(name) for name in ("García, Zoe", "García Lorca, F.", "Muntaner, R.", "Muñoz, A.")]
-    assert sorted(works[::-1], key=author_order) == works
+    assert ascends(map(author_order, works))
 
 
 def test_equal_titles_go_by_author_and_subtitles_before_longer_titles():
@@ -22,12 +28,12 @@ def test_equal_titles_go_by_author_and_subtitles_before_longer_titles():
         by("Abad", "Álgebra lineal"),
         by("Abad", ""),
     ]
-    assert sorted(works[::-1], key=title_order) == works
+    assert ascends(map(title_order, works))
 
 
 def test_subdivisions_file_before_longer_subjects():
     subjects = ["Arte", "Arte -- Teoría", "Arte moderno"]
-    assert sorted(subjects[::-1], key=subject_key) == subjects
+    assert ascends(map(subject_key, subjects))
 
 
 @pytest.mark.parametrize("typed", ["537/538 B32", "537/538, B32", "537/538/B32", "537/538 / B32"])

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 
 from catalog.formats.bibes.from_marc import from_marc as bibes_from_marc
-from catalog.formats.cepal.typed import compact_date
 from catalog.formats.ibermarc.from_marc import from_marc as ibermarc_from_marc
+from catalog.formats.isis_values import compact_date
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.formats.registry import get_format
 from catalog.records.languages import two_letter_language

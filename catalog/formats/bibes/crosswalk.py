@@ -7,19 +7,19 @@ from catalog.formats.bibes.levels import Level, level_of
 from catalog.formats.bibes.media import record_type
 from catalog.formats.bibes.names import add_names, aliases, statement
 from catalog.formats.bibes.other_editions import unpacked
-from catalog.formats.cepal.areas import (
-    add_call_number,
-    add_physical,
-    add_subject,
-    add_title,
-)
-from catalog.formats.cepal.typed import (
+from catalog.formats.isis_values import (
     Occurrences,
     bracketed_terms,
     filed_title,
     imprint_text,
     lead,
     without_brackets,
+)
+from catalog.formats.marc_areas import (
+    add_call_number,
+    add_physical,
+    add_subject,
+    add_title,
 )
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked

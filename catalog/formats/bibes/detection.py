@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from catalog.files.source import TableField
-from catalog.formats.cepal.detection import names_other_fields, states_cepal_level
+from catalog.formats.cepal_signs import first_values, names_other_fields, states_cepal_level
 from catalog.records.record import Record
 
 _TITLES = frozenset({"018", "030", "100", "101"})
@@ -55,7 +55,7 @@ def _fits(record: Record) -> bool:
     tags = {each.tag for each in record.fields if len(each.tag) == 3}
     shared = {tag for tag in tags if tag < _FIRST_LOCAL_TAG}
     # DOCPAL keeps its literature type where BIBES has the inventory number.
-    if "012" in tags or states_cepal_level(record) or record.text("002").isalpha():
+    if "012" in tags or states_cepal_level(first_values(record)) or record.text("002").isalpha():
         return False
     return len(shared - _TAGS) * 4 <= len(shared)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from catalog.formats.cepal.areas import add_body, add_person
-from catalog.formats.cepal.typed import Occurrences, lead, without_brackets
+from catalog.formats.isis_values import Occurrences, lead, without_brackets
+from catalog.formats.marc_areas import add_body, add_person
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.record import Field

@@ -3,15 +3,15 @@
 import html
 import re
 
-from catalog.formats.cepal.areas import add_subject
 from catalog.formats.cepal.places import place_name
-from catalog.formats.cepal.typed import (
+from catalog.formats.isis_values import (
     Occurrences,
     bracketed_terms,
     lead,
     supplied,
     without_brackets,
 )
+from catalog.formats.marc_areas import add_subject
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
 

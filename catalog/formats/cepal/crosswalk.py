@@ -3,7 +3,6 @@
 import re
 
 from catalog.formats.cepal import content
-from catalog.formats.cepal.areas import add_call_number, add_physical, add_title
 from catalog.formats.cepal.levels import (
     ANALYTIC,
     BLOCKS,
@@ -16,7 +15,8 @@ from catalog.formats.cepal.levels import (
 from catalog.formats.cepal.names import acronyms, add_names, author_names
 from catalog.formats.cepal.places import country_code
 from catalog.formats.cepal.shelving import has_abcd_layout, shelfmarks
-from catalog.formats.cepal.typed import Occurrences, filed_title, imprint_text, lead, supplied
+from catalog.formats.isis_values import Occurrences, filed_title, imprint_text, lead, supplied
+from catalog.formats.marc_areas import add_call_number, add_physical, add_title
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.description import joined

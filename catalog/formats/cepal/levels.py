@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from catalog.formats.cepal.typed import Occurrences
+from catalog.formats.isis_values import Occurrences
 
 
 class Block(NamedTuple):

@@ -20,9 +20,12 @@ def in_words(statements: Iterable[str]) -> list[str]:
 def _run_in_words(run: Run) -> str:
     volumes = joined(" ", str(run.volumes or ""), run.section)
     issues = ", ".join(each.typed or str(each.span) for each in run.issues)
-    return joined(
+    text = joined(
         " · ",
         str(run.years or ""),
         gettext("vol. %(volumes)s") % {"volumes": volumes} if volumes else "",
         gettext("no. %(numbers)s") % {"numbers": issues} if run.numbers else issues,
     )
+    if run.is_incomplete:
+        text = gettext("%(years)s (incomplete)") % {"years": text}
+    return gettext("%(start)s onwards") % {"start": text} if run.is_open else text

@@ -2,10 +2,14 @@
 
 `^d1982^v5(2-4)`, `1982, vol 5 (2-4)` and `1982 5(2-4)` all say the same. A statement is read
 whole or not at all, since a guess would send a reader to a library that lacks the issue.
+
+A closing dash (`1989-`, `1990 v5-`) says that the serial still arrives, and a year alone in
+parentheses (`1987, (1988)`) that it is incomplete.
 """
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from catalog.records.holdings_numbering import SPAN, Issues, Span, read_issues, read_span
 
@@ -14,14 +18,18 @@ YEARS = Span(1600, 2099)
 VOLUME_WORD = r"(?:vol(?:umen|s)?|v|an\u0303?o|año|tomos?|t)\.?"
 
 _MAX_VOLUMES_IN_SPAN = 500
+# Below this, four digits in parentheses are more often an issue's number.
+_FIRST_INCOMPLETE_YEAR = 1900
 _TOKEN = re.compile(
     r"[\^\x1f](?P<subfield>[a-z])"
     r"|(?P<space>[\s;:,]|\.\s*$)"
     r"|(?:nros?|n[uú]m|nos?|n ?[°º]|n)\.? ?(?P<numbers>[0-9]+(?:[-,/][0-9]+)*)"
     rf"|(?P<word>{VOLUME_WORD})? ?(?P<span>{SPAN})(?P<letter>[a-h](?![a-z0-9]))?"
+    r"|(?P<dash>-)(?! *[0-9(])"
     r"|\((?P<issues>(?:[^()]|\([^()]*\))*)\)",
     re.IGNORECASE,
 )
+_YEARS_ALONE = re.compile(rf"\({SPAN}\)")
 # Typewriters had no key for 1.
 _LETTER_FOR_ONE = re.compile(r"(?:(?<![^\W_])|(?<=[\^\x1f][dv]))l(?=[0-9])")
 # MARC's own habit puts the year last: `v.1(1990)-v.10(1999)`.
@@ -34,13 +42,15 @@ _YEAR_LAST_RANGE = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Run:
-    """Volumes held in some years. Without `issues`, they are declared complete."""
+    """Volumes held in some years. Without `issues`, they count as complete."""
 
     years: Span | None = None
     volumes: Span | None = None
     issues: tuple[Issues, ...] = ()
     section: str = ""  # a division of the volume: the `t2` of `5 t2`, or the `A` of `43A`
     issues_at: tuple[int, int] = field(default=(0, 0), compare=False)  # offsets in the statement
+    is_open: bool = False  # all that came out afterwards is held too
+    is_incomplete: bool = False  # issues are missing, and the statement does not say which
 
     @property
     def numbers(self) -> list[Span]:
@@ -58,8 +68,12 @@ class _UnreadableError(Exception):
 
 def parse_holdings(text: str) -> Holdings | None:
     """One statement, as typed or as a field stores it; None if any of it is not understood."""
-    if len(text) > MAX_LENGTH:
-        return None
+    return _parsed(text) if len(text) <= MAX_LENGTH else None
+
+
+# Statements repeat across serials, and a page asks several things of each.
+@lru_cache(maxsize=2048)
+def _parsed(text: str) -> Holdings | None:
     if year_last := _YEAR_LAST_RANGE.fullmatch(text.strip()):
         text = year_last.expand(r"\2-\4 v\1-\3")
     try:
@@ -78,20 +92,41 @@ class _Reader:
 
     def read(self, text: str) -> Holdings:
         position = 0
+        dashed_runs: set[int] = set()
+        ends_in_dash = False
         while position < len(text):
             token = _TOKEN.match(text, position)
             if token is None:
                 raise _UnreadableError
             position = token.end()
-            if token["subfield"]:
-                self.subfield = token["subfield"].lower()
+            if token["subfield"] or token["space"]:
+                self.subfield = (token["subfield"] or self.subfield).lower()
+                continue
+            ends_in_dash = bool(token["dash"])
+            if ends_in_dash:
+                dashed_runs.add(len(self.runs))
             elif token["span"]:
                 self._year_or_volume(token)
-            elif not token["space"]:
+            elif years := self._incomplete_years(token):
+                self.runs.append(Run(years, is_incomplete=True))
+            else:
                 self._issues(token, "numbers" if token["numbers"] else "issues")
         if not self.runs:
             raise _UnreadableError
+        if dashed_runs:
+            # Anywhere but in the last run, a dash joins two ends: `v.1- v.10`.
+            if not ends_in_dash or dashed_runs != {len(self.runs)}:
+                raise _UnreadableError
+            self.runs[-1] = replace(self.runs[-1], is_open=True)
         return Holdings(tuple(self.runs))
+
+    def _incomplete_years(self, token: re.Match[str]) -> Span | None:
+        before = token.string[: token.start()].rstrip()
+        if self.subfield or before[-1:] not in ",;" or not _YEARS_ALONE.fullmatch(token[0]):
+            return None
+        span = read_span(token["issues"])
+        is_year = span and span.first >= _FIRST_INCOMPLETE_YEAR and self._is_next_year(span)
+        return span if is_year else None
 
     def _year_or_volume(self, token: re.Match[str]) -> None:
         span = read_span(token["span"])

@@ -1,6 +1,7 @@
 """What a library's holdings statements cover. Those that cannot be read count for nothing."""
 
 from collections.abc import Iterable
+from datetime import UTC, datetime
 from enum import IntEnum
 
 from catalog.records.holdings import Run, parse_holdings
@@ -20,8 +21,23 @@ def runs_of(statements: Iterable[str]) -> list[Run]:
 
 
 def years_held(statements: Iterable[str]) -> list[Span]:
-    """The years of which anything is held, in order."""
-    return merged(run.years for run in runs_of(statements) if run.years)
+    """The years of which anything is held, in order. An open run reaches this year."""
+    return merged(
+        Span(run.years.first, max(run.years.last, _this_year())) if run.is_open else run.years
+        for run in runs_of(statements)
+        if run.years
+    )
+
+
+def continues_to(run: Run, year: int | None, volume: int | None, number: int | None) -> bool:
+    """Whether the run is open and this comes after the last thing that it names."""
+    asked = ((run.years, year), (run.volumes, volume))
+    places = [(span, value) for span, value in asked if span and value is not None]
+    if not run.is_open or any(value < span.first for span, value in places):
+        return False
+    if any(value > span.last for span, value in places):
+        return True
+    return bool(run.numbers) and number is not None and number > run.numbers[-1].last
 
 
 def holds(
@@ -36,6 +52,11 @@ def holds(
 
 
 def _run_holds(run: Run, year: int | None, volume: int | None, number: int | None) -> Held:
+    if continues_to(run, year, volume, number):
+        if year is not None and year > _this_year():
+            return Held.NO
+        # An open run does not say how far its volumes and numbers have got.
+        return Held.YES if volume is None and number is None else Held.PROBABLY
     asked = ((run.years, year), (run.volumes, volume))
     answers = [_span_holds(span, value) for span, value in asked if value is not None]
     names_the_place = bool(answers)
@@ -46,6 +67,10 @@ def _run_holds(run: Run, year: int | None, volume: int | None, number: int | Non
     if year is not None and volume is not None and _out_of_step(run, year, volume):
         answers.append(Held.PROBABLY)
     return min(answers, default=Held.YES)
+
+
+def _this_year() -> int:
+    return datetime.now(UTC).year
 
 
 def _span_holds(span: Span | None, value: int) -> Held:

@@ -5,7 +5,7 @@ do missing months and seasons.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from catalog.records.holdings import Run
@@ -38,7 +38,7 @@ class _Unit:
 
 def gaps(statements: Iterable[str]) -> list[Gap]:
     """In the order of publication."""
-    units = _units(runs_of(statements))
+    units = _units(_closed(runs_of(statements)))
     runs_on = _numbering_runs_on(units)
     volumes_held = merged(unit.volumes for unit in units if unit.volumes)
     missing_volumes = {hole.last + 1: hole for hole in _holes(volumes_held)}
@@ -59,6 +59,21 @@ def gaps(statements: Iterable[str]) -> list[Gap]:
         starts_at_one = not continues and (len(units) > 1 or bool(unit.volumes))
         found += _missing_issues(unit, starts_at_one)
     return found
+
+
+def _closed(runs: Sequence[Run]) -> list[Run]:
+    """Each open run is carried on to the last year and volume that any run names."""
+    last_year = max((run.years.last for run in runs if run.years), default=0)
+    last_volume = max((run.volumes.last for run in runs if run.volumes), default=0)
+    closed = []
+    for run in runs:
+        if run.is_open:
+            years = run.years and Span(run.years.first, last_year)
+            volumes = run.volumes and Span(run.volumes.first, last_volume)
+            closed.append(replace(run, years=years, volumes=volumes, issues=()))
+        else:
+            closed.append(run)
+    return closed
 
 
 def _units(runs: Sequence[Run]) -> list[_Unit]:

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
 from catalog.records.holdings import VOLUME_WORD, YEARS, Run, parse_holdings
-from catalog.records.holdings_coverage import runs_of
+from catalog.records.holdings_coverage import continues_to, runs_of
 from catalog.records.holdings_numbering import Issues, Span, merged
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import DELIMITER, Field
@@ -26,9 +27,9 @@ def add_issue(
 ) -> list[str]:
     """The statements with one changed or one added; the others stay byte for byte.
 
-    Nothing changes if the issue is listed, or is in a year or volume declared complete. Without
-    `number`, the whole volume or year has arrived. A new statement is written like the existing
-    ones; `style` decides where they do not show how.
+    Nothing changes if the issue is listed, is in a year or volume declared complete, or falls in
+    an open run. Without `number`, the whole volume or year has arrived. A new statement is written
+    like the existing ones; `style` decides where they do not show how.
     """
     for value, allowed in ((year, YEARS), (volume, _VOLUMES), (number, _NUMBERS)):
         if value is not None and not allowed.covers(value):
@@ -56,7 +57,9 @@ def add_issue(
 
 
 def _includes(run: Run, year: int, volume: int | None, number: int | None) -> bool:
-    if not (run.years and run.years.covers(year)) or run.section:
+    if continues_to(run, year, volume, number):
+        return True
+    if not (run.years and run.years.covers(year)) or run.section or run.is_incomplete:
         return False
     if volume is not None and run.volumes and not run.volumes.covers(volume):
         return False
@@ -91,12 +94,12 @@ def _extended(statement: str, run: Run, number: int | None) -> str:
         changed = (
             re.sub(r"\s*(?:[\^\x1f][vV])?$", "", statement[: start - 1]) + statement[end + 1 :]
         )
-        expected = Run(run.years, run.volumes)
+        expected = replace(run, issues=())
     else:
         issues = _with_number(run.issues, number)
         comma = ", " if ", " in statement[start:end] else ","
         changed = statement[:start] + comma.join(each.typed for each in issues) + statement[end:]
-        expected = Run(run.years, run.volumes, issues)
+        expected = replace(run, issues=issues)
     # A shortened number takes its hundreds from its neighbour, which may just have changed.
     reread = parse_holdings(changed)
     wanted = [

@@ -98,7 +98,7 @@ def _next_issue(request: HttpRequest, statements: list[str]) -> dict[str, int | 
     if year:
         return {"year": year, "volume": volume or None, "number": number + 1 if number else None}
     dated = [(run.years.last, at, run) for at, run in enumerate(runs_of(statements)) if run.years]
-    if not dated:
+    if not dated or any(run.is_open for _year, _place, run in dated):
         return {"year": timezone.localdate().year}
     year, _place, latest = max(dated)
     step = 0 if latest.issues else 1  # a complete volume is followed by the next

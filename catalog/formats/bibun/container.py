@@ -6,6 +6,7 @@ text whose code the converter did not accept arrives in $9 behind a mark such as
 
 import re
 from collections import defaultdict, deque
+from functools import lru_cache
 
 from catalog.records.record import Field, Record, Subfield
 
@@ -29,6 +30,8 @@ def in_isis_shape(record: Record) -> Record:
     return Record(fields, mfn=record.mfn)
 
 
+# Checking, linking and the crosswalk each ask for the same record's fields in turn.
+@lru_cache(maxsize=4096)
 def isis_field(field: Field) -> Field:
     tag = isis_tag(field.tag)
     if not field.is_marc_data:

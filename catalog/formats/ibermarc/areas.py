@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from catalog.formats.ibermarc.headings import Part, bare, one, parenthesised, parts_of
+from catalog.formats.ibermarc.labelled_notes import add_general_note
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.identifiers import find_isbn, is_valid_isbn
@@ -98,7 +99,10 @@ def add_contents(marc: MarcBuilder, field: Field) -> None:
 
 
 def add_note(marc: MarcBuilder, field: Field) -> None:
-    marc.note(field.text, tag=field.tag)
+    if field.tag == "500":
+        add_general_note(marc, field.text)
+    else:
+        marc.note(field.text, tag=field.tag)
 
 
 def add_parallel_title(marc: MarcBuilder, field: Field) -> None:

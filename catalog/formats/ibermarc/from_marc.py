@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from catalog.formats.ibermarc.fixed_data import fixed_data_from
 from catalog.formats.ibermarc.headings import bare
+from catalog.formats.ibermarc.labelled_notes import LABELS
 from catalog.formats.ibermarc.languages import ibermarc_languages
 from catalog.formats.marc21.privacy import public_field
 from catalog.records.description import joined
@@ -14,26 +15,6 @@ from catalog.records.record import Field, Record, Subfield
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 _SUBJECT_BY_ANOTHER_CENTRE = "7"
 _CONTROL_SUBFIELDS = frozenset("w012456789")
-_NOTE_LABELS = {
-    "022": "ISSN",
-    "024": "Número normalizado",
-    "027": "Número de informe",
-    "028": "Número de editor",
-    "050": "Clasificación LC",
-    "084": "Clasificación",
-    "086": "Número de publicación oficial",
-    "088": "Número de informe",
-    "254": "Presentación musical",
-    "255": "Datos cartográficos",
-    "310": "Periodicidad",
-    "362": "Numeración",
-    "520": "Resumen",
-    "773": "En",
-    "780": "Continúa a",
-    "785": "Continuada por",
-    "856": "En línea",
-    "866": "Existencia",
-} | dict.fromkeys(("765", "767", "770", "772", "774", "775", "776", "777", "787"), "Relacionado")
 
 
 def from_marc(marc: Record) -> Record:
@@ -76,14 +57,14 @@ def _nonfiling(indicator: str) -> str:
 
 def _note(field: Field) -> Iterator[Field]:
     tag = field.tag
-    public = public_field(field) if tag.startswith("5") or tag in _NOTE_LABELS else None
+    public = public_field(field) if tag.startswith("5") or tag in LABELS else None
     if public is None:
         return
     words = (text.strip() for code, text in public.subfields if code not in _CONTROL_SUBFIELDS)
     if text := " ".join(filter(None, words)):
         own_tag = tag if tag in ("501", "502", "504", "505") else "500"
         contents = "1" if field.indicators[0] in "12" else "0"
-        text = joined(": ", _NOTE_LABELS.get(tag, ""), text)
+        text = joined(": ", LABELS.get(tag, ""), text)
         yield from _field(own_tag, contents if tag == "505" else "  ", ("a", text))
 
 

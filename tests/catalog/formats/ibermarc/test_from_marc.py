@@ -33,6 +33,20 @@ def test_marc_21_fields_take_their_ibermarc_form(line, expected):
     assert lines_from(converted(line)) == expected
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "520 ##$aUn viaje: ida y vuelta.",
+        "310 ##$aMensual",
+        "362 0#$aVol. 1 (1990)-",
+        "866 #0$a1990-",
+        "500 ##$aResumen en inglés: p. 9.",
+    ],
+)
+def test_a_field_that_travelled_as_a_note_comes_back_to_its_own_tag(line):
+    assert line in lines_from(FORMAT.to_marc(converted(line)).marc)
+
+
 def test_private_text_never_becomes_a_public_note():
     record = converted(
         "541 ##$aDonante", "590 ##$aOperador", "856 40$uhttp://a.example$kclave", "999 ##$c1"

@@ -1,6 +1,6 @@
 import pytest
-from catalog.files.opening import open_source
 
+from catalog.files.opening import open_source
 from catalog.formats.bibes import FORMAT as BIBES
 from catalog.formats.cepal import FORMAT
 from catalog.formats.copy_fields import lift_copies, restore_copies

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 import pytest
-from catalog.files.opening import open_source
 
+from catalog.files.opening import open_source
 from catalog.formats.isis import mapped_format, suggest_mapping
 from catalog.records.describe import describe
 from catalog.records.record import Field, tag_of

@@ -31,10 +31,9 @@ class Card:
 
 def make_card(description: Description, other_editions: Sequence[Description] = ()) -> Card:
     series = " ".join(f"({each.statement})" for each in description.series)
-    main_author = description.main_author
     return Card(
         call_number=description.call_number,
-        heading=name_heading(main_author) if main_author else "",
+        heading=_heading(description),
         body=_closed(card_body(description)),
         physical=joined(AREA, description.physical, series),
         notes=_notes(description),
@@ -61,6 +60,14 @@ def added_entries(description: Description) -> list[str]:
     return [name_heading(each) for each in description.authors[description.has_main_author :]]
 
 
+def _heading(description: Description) -> str:
+    """The main author or, for an anonymous work, a uniform title that the title does not give."""
+    if main_author := description.main_author:
+        return name_heading(main_author)
+    uniform = description.uniform_title
+    return "" if uniform.startswith(description.title_proper) else uniform
+
+
 def _notes(description: Description) -> list[str]:
     labelled = (
         ("En: ", description.source),
@@ -75,7 +82,7 @@ def _notes(description: Description) -> list[str]:
 
 
 def _tracings(description: Description) -> str:
-    entries = added_entries(description) + (["Título"] if description.has_main_author else [])
+    entries = added_entries(description) + (["Título"] if _heading(description) else [])
     numbered = [f"{number}. {each}" for number, each in enumerate(description.subjects, 1)]
     numbered += [f"{_roman(number)}. {each}" for number, each in enumerate(entries, 1)]
     return " ".join(map(_closed, numbered))

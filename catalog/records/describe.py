@@ -110,8 +110,10 @@ def _title(description: Description, field: Field) -> None:
         if code in ("", "a", "k") and not description.title_proper:
             description.title_proper = trimmed(text)
         elif code in ("a", "b", "f", "k", "s"):
-            another_work = "; " if previous.endswith(";") and not description.subtitle else ""
-            description.subtitle = joined(" : ", description.subtitle, another_work + trimmed(text))
+            # Another work or a parallel title keeps the mark that says so.
+            keeps_mark = previous.endswith((";", "=")) and not description.subtitle
+            mark = f"{previous[-1]} " if keeps_mark else ""
+            description.subtitle = joined(" : ", description.subtitle, mark + trimmed(text))
         elif code in ("n", "p"):
             description.part = joined(", ", description.part, trimmed(text))
         elif code == "h":
@@ -198,10 +200,14 @@ def _series(description: Description, field: Field) -> None:
     name = trimmed(field.first("t") or field.first("a"))
     if not name or (field.tag[0] == "8" and description.series):
         # A traced form repeats the statement that 490 already gave.
-        _add(description.hidden_terms, name)
+        _add(description.hidden_terms, name, trimmed(field.first("a")))
         return
     marks = {"a": ". ", "t": ". ", "n": ". ", "p": ". ", "v": " ; "}
-    description.series.append(Series(name, trimmed(_punctuated(field, marks))))
+    statement = trimmed(_punctuated(field, marks))
+    if statement[:1] == "(" and statement.find(")") == len(statement) - 1:
+        # The card's own parentheses, typed into the field.
+        name, statement = name.strip("()"), statement[1:-1]
+    description.series.append(Series(name, statement))
 
 
 def _note(description: Description, field: Field) -> None:
@@ -263,7 +269,13 @@ def _languages(description: Description, field: Field) -> None:
 
 
 def _class(description: Description, field: Field) -> None:
-    _add(description.classes, *(each.replace("/", "") for each in field.all("a")))
+    _add(description.classes, *(_class_number(field, each) for each in field.all("a")))
+
+
+def _class_number(field: Field, typed: str) -> str:
+    """In Dewey a slash marks where a number may be cut; elsewhere it is part of the number."""
+    is_dewey = field.tag in ("082", "092") and typed.count(".") < 2
+    return typed.replace("/", "") if is_dewey else typed
 
 
 def _resource(description: Description, field: Field) -> None:
@@ -327,7 +339,7 @@ def _call_number(marc: Record) -> list[str]:
     if not found:
         return []
     best = min(found, key=lambda field: _CALL_NUMBER_TAGS.index(field.tag))
-    return [each for each in (best.first("a").replace("/", ""), best.first("b")) if each]
+    return [each for each in (_class_number(best, best.first("a")), best.first("b")) if each]
 
 
 _READERS: dict[str, Reader] = {

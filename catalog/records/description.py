@@ -88,8 +88,13 @@ class Description:
     @property
     def title(self) -> str:
         title = joined(". ", self.title_proper, self.part)
-        mark = " ; " if self.subtitle.startswith(";") else " : "
-        return joined(mark, title, self.subtitle.lstrip("; "))
+        mark = f" {self.subtitle[0]} " if self.subtitle.startswith((";", "=")) else " : "
+        return joined(mark, title, self.bare_subtitle)
+
+    @property
+    def bare_subtitle(self) -> str:
+        """Without the leading mark of a second work or a parallel title."""
+        return self.subtitle.lstrip(";= ")
 
     @property
     def main_author(self) -> Name | None:

@@ -13,6 +13,8 @@ _ENDS_IN_ABBREVIATION = re.compile(
 def trimmed(text: str) -> str:
     """A final full stop stays only after an initial, an abbreviation or an ellipsis."""
     text = text.strip().rstrip(" /:;,=")
+    if text.endswith((" -", " --")) and not (before := text.rstrip(" -"))[-1:].isdigit():
+        text = before  # a separator typed by hand; after a number it is an open range
     if text.endswith(".") and not _ENDS_IN_ABBREVIATION.search(text[-7:]):
         return text[:-1].rstrip()
     return text

@@ -43,7 +43,7 @@ def _notes(description: Description) -> str:
 
 _BOOK_COLUMNS: dict[str, Callable[[Description], str]] = {
     "Título": lambda d: joined(". ", d.title_proper, d.part) or "[Sin título]",
-    "Subtítulo": lambda d: d.subtitle.lstrip("; "),
+    "Subtítulo": lambda d: d.bare_subtitle,
     "Autor": lambda d: _people(d, main=True),
     "Otros autores": lambda d: _people(d, main=False),
     "Autor institucional": lambda d: "; ".join(n.name for n in d.authors if n.kind != "person"),

@@ -11,7 +11,7 @@ def from_marc(marc: Record) -> Record | None:
     if (book := book_in(marc)) is None:
         return None
     description = book.description
-    title = (("t", book.title), ("s", description.subtitle), ("r", description.responsibility))
+    title = (("t", book.title), ("s", description.bare_subtitle), ("r", description.responsibility))
     addresses = (each.address for each in description.resources)
     return isis_record(
         [

@@ -22,7 +22,7 @@ def from_marc(marc: Record) -> Record | None:
             *plain_fields(5, "m"),
             *plain_fields(6, "m"),
             *_names(description),
-            *plain_fields(18, joined(": ", book.title, description.subtitle)),
+            *plain_fields(18, joined(": ", book.title, description.bare_subtitle)),
             *plain_fields(20, book.extent),
             *series,
             *plain_fields(36, *description.contents),

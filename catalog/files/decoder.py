@@ -21,6 +21,7 @@ class Decoded(NamedTuple):
     encodings: frozenset[str] = frozenset()  # those of the texts that were not plain ASCII
 
 
+_UTF8_CHARACTER = re.compile(rb"[\xc2-\xf4][\x80-\xbf]")
 _ONLY_UTF8 = frozenset([UTF8])
 
 
@@ -62,10 +63,20 @@ class Decoder:
                 return Decoded(list(map(bytes.decode, values)))
             if self.encoding == UTF8 and charsets.is_utf8(joined):
                 return Decoded(list(map(bytes.decode, values)), _ONLY_UTF8)
+            if self.encoding in CODE_PAGES and (texts := self._in_own_code_page(values, joined)):
+                return Decoded(texts, frozenset([self.encoding]))
         usual = self._record_encoding(values)
         readings = [self._read(each, usual) for each in values]
         used = frozenset(encoding for _, encoding in readings if encoding)
         return Decoded([text for text, _ in readings], used)
+
+    def _in_own_code_page(self, values: list[bytes], joined: bytes) -> list[str] | None:
+        """The usual case, judged whole: nothing in the record hints at another encoding."""
+        if _UTF8_CHARACTER.search(joined):
+            return None
+        text = charsets.decode(joined, self.encoding)
+        texts = text.split("\n")
+        return texts if len(texts) == len(values) and not looks_wrong(text) else None
 
     def _has_marc8_in_ascii(self, data: bytes) -> bool:
         """Converters to UTF-8 often leave MARC-8's escape sequences behind."""

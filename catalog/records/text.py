@@ -10,26 +10,55 @@ _SPELLED_OUT = str.maketrans(
 )
 _ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f\u02b9-\u02bc\u00ad\u200b-\u200f]")
 _WORD = re.compile(r"(?<![^\W_])[a-z](?:\+\+|#)(?![^\W_])|[^\W_]+")
-_ASCII_SEPARATORS = bytes(code if chr(code).isalnum() else 32 for code in range(128)).ljust(256)
-_SEPARATORS_BUT_NUL = b"\0" + _ASCII_SEPARATORS[1:]
 _NUMBER = re.compile(r"[0-9]+")
 _ENYE_PLACEHOLDER = "ŋ"
+_NO_SHORTCUT = 1
+
+
+def _fold_any(text: str) -> str:
+    decomposed = _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).lower()
+    return decomposed if decomposed.isascii() else decomposed.translate(_SPELLED_OUT)
+
+
+def _latin1_table(kept: str = "", *, words_only: bool) -> bytes:
+    """Spanish fits in Latin-1, where one byte table does all the folding, several times faster."""
+    table = bytearray()
+    for character in map(chr, range(256)):
+        folded = character.lower() if character.lower() in kept else _fold_any(character)
+        if len(folded) != 1 or ord(folded) > 255 or (words_only and folded in "+#"):
+            table.append(_NO_SHORTCUT)
+        else:
+            is_separator = words_only and not folded.isalnum() and folded not in kept
+            table.append(ord(" " if is_separator else folded))
+    return bytes(table)
+
+
+_FOLDED = _latin1_table(words_only=False)
+_WORDS = _latin1_table(words_only=True)
+_WORDS_WITH_ENYE = _latin1_table("ñ", words_only=True)
+_WORDS_OF_TEXTS = _latin1_table("\0", words_only=True)
+
+
+def _by_table(text: str, table: bytes) -> str | None:
+    try:
+        translated = text.encode("latin-1").translate(table)
+    except UnicodeEncodeError:
+        return None
+    return None if _NO_SHORTCUT in translated else translated.decode("latin-1")
 
 
 def fold(text: str) -> str:
     """Lower case without accents; ñ becomes n."""
     if text.isascii():
         return text.lower()
-    decomposed = _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).lower()
-    return decomposed if decomposed.isascii() else decomposed.translate(_SPELLED_OUT)
+    return _by_table(text, _FOLDED) or _fold_any(text)
 
 
 def words(text: str) -> list[str]:
     """The folded words of a text. `c++` and `c#` are words."""
-    folded = fold(text)
-    if folded.isascii() and "++" not in folded and "#" not in folded:
-        return folded.encode().translate(_ASCII_SEPARATORS).decode().split()
-    return _WORD.findall(folded)
+    if (spaced := _by_table(text, _WORDS)) is not None:
+        return spaced.split()
+    return _WORD.findall(fold(text))
 
 
 def folded_phrase(text: str) -> str:
@@ -40,16 +69,15 @@ def folded_for_index(texts: Sequence[str]) -> list[str]:
     """Each text's `words`, with one or more spaces between them. Much faster than one by one."""
     if not texts:
         return []
-    folded = fold("\0".join(texts))
-    if folded.isascii() and "++" not in folded and "#" not in folded:
-        return folded.encode().translate(_SEPARATORS_BUT_NUL).decode().split("\0")
-    return [" ".join(words(text)) for text in folded.split("\0")]
+    if (spaced := _by_table("\0".join(texts), _WORDS_OF_TEXTS)) is not None:
+        return spaced.split("\0")
+    return [_by_table(text, _WORDS) or folded_phrase(text) for text in texts]
 
 
 def words_keeping_enye(text: str) -> list[str]:
     """As `words`, but ñ stays a letter of its own."""
-    if text.isascii():
-        return words(text)
+    if (spaced := _by_table(text, _WORDS_WITH_ENYE)) is not None:
+        return spaced.split()
     marked = unicodedata.normalize("NFC", text).lower().replace("ñ", _ENYE_PLACEHOLDER)
     return [word.replace(_ENYE_PLACEHOLDER, "ñ") for word in words(marked)]
 

@@ -20,6 +20,8 @@ from catalog.search.store import IndexState, Snapshot
 Progress = Callable[[int, int], None]
 
 _BATCH = 500
+_BULK = 100  # changes at once, which no one makes by hand
+_PAUSE_BETWEEN_FILES = 0.4  # seconds
 _LONGEST_ROUND = 30  # seconds
 _WRITER_MEMORY = 64_000_000
 _DOCUMENTS: dict[IndexName, Callable[[Collection[int]], Iterator[Document]]] = {
@@ -101,7 +103,8 @@ def _usable_state() -> IndexState | None:
 def _apply_changes(state: IndexState, progress: Progress | None, patience: float) -> None:
     position, applied = state.position, 0
     pending = last_change() - position
-    commit_at = time.monotonic() + (patience or _LONGEST_ROUND)
+    last_seen = time.monotonic()
+    commit_at = last_seen + (patience or _LONGEST_ROUND)
     with _writing(state.generation) as writers:
         while not applied or time.monotonic() < commit_at:
             changes = select(
@@ -111,10 +114,11 @@ def _apply_changes(state: IndexState, progress: Progress | None, patience: float
                 _BATCH,
             )
             if not changes:
-                if not (patience and applied >= _BATCH and _an_import_is_running()):
+                if not (patience and applied >= _BULK and _more_is_coming(last_seen)):
                     break
                 time.sleep(0.05)
                 continue
+            last_seen = time.monotonic()
             writers.replace("records", {record for _, record, _ in changes if record})
             writers.replace("titles", {title for _, _, title in changes if title})
             position, applied = changes[-1][0], applied + len(changes)
@@ -125,8 +129,9 @@ def _apply_changes(state: IndexState, progress: Progress | None, patience: float
         store.advance(state, position)
 
 
-def _an_import_is_running() -> bool:
-    return Import.objects.filter(state=Import.State.RUNNING).exists()
+def _more_is_coming(last_seen: float) -> bool:
+    is_recent = time.monotonic() - last_seen < _PAUSE_BETWEEN_FILES
+    return is_recent or Import.objects.filter(state=Import.State.RUNNING).exists()
 
 
 def _rebuild(progress: Progress | None) -> None:

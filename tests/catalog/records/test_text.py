@@ -8,7 +8,7 @@ from catalog.records.call_numbers import shelf_key
 from catalog.records.filing import read_filing_marks, skip_article
 from catalog.records.identifiers import find_issn, is_valid_isbn, isbn_key
 from catalog.records.record import Field
-from catalog.records.text import folded_for_index, sort_key, words
+from catalog.records.text import fold, folded_for_index, sort_key, words, words_keeping_enye
 
 TEXTS = st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), max_size=30)
 
@@ -26,6 +26,14 @@ def test_combining_accents_fold_like_composed_ones():
 @given(st.lists(TEXTS | st.sampled_from(["C++", "n# 3", "Ñandú, el"]), max_size=5))
 def test_folding_many_texts_at_once_gives_each_ones_words(texts):
     assert [each.split() for each in folded_for_index(texts)] == list(map(words, texts))
+
+
+@given(st.text(st.characters(max_codepoint=255), max_size=12))
+def test_latin1_text_folds_as_it_would_beside_any_other_script(text):
+    beside = f"{text} я"
+    assert fold(text) == fold(beside)[:-2]
+    assert words(text) == words(beside)[:-1]
+    assert words_keeping_enye(text) == words_keeping_enye(beside)[:-1]
 
 
 def test_spanish_order_goes_word_by_word_with_enye_after_n_and_numbers_by_value():

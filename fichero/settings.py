@@ -96,6 +96,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "opac.rate_limit.RateLimitMiddleware",
     "axes.middleware.AxesMiddleware",
+    "fichero.middleware.panics_as_errors",
     "fichero.replicas.ReplicaMiddleware",
 ]
 ROOT_URLCONF = "fichero.urls"

@@ -1,6 +1,7 @@
 """Runs jobs. A runner holds an advisory lock on its job; if it dies, the lock goes with its
 connection and the job is there for the next runner, on any node."""
 
+import errno
 import importlib
 import logging
 from datetime import timedelta
@@ -9,6 +10,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.db.models import F
 from django.utils import timezone, translation
+from psycopg.errors import DiskFull
 
 from catalog.jobs.queue import TASKS, Cancelled
 from catalog.models import Job, StoredFile
@@ -20,6 +22,9 @@ from catalog.records.problems import Problem, ProblemError, gettext_noop
 _MOST_ATTEMPTS = 5
 _KEPT_FOR = timedelta(days=7)
 _NOT_ALLOWED = Problem("not-allowed", gettext_noop("Whoever asked for this may no longer do it."))
+_DISK_FULL = Problem(
+    "disk-full", gettext_noop("The server's disk is full. Try again once it has room.")
+)
 _UNEXPECTED = Problem(
     "job-failed", gettext_noop("It failed unexpectedly. The server's log has the details.")
 )
@@ -85,9 +90,13 @@ def _attempt(job: Job) -> Problem | None:
         return error.problem
     except PermissionDenied:
         return _NOT_ALLOWED
-    except Exception:
+    except Exception as error:
         if not connection.is_usable():
             raise  # the database went away, which is not the job's fault: it will be run again
         logger.exception("Job %s (%s) failed.", job.pk, job.task)
-        return _UNEXPECTED
+        return _DISK_FULL if _is_lack_of_room(error) else _UNEXPECTED
     return None
+
+
+def _is_lack_of_room(error: Exception) -> bool:
+    return isinstance(error.__cause__, DiskFull) or getattr(error, "errno", None) == errno.ENOSPC

@@ -68,14 +68,14 @@ def _take_tables(tables: list[str], overwrite: bool) -> None:
             raise ProblemError.of("busy", message)
         if are_taken:
             return
-        time.sleep(0.1)
+        time.sleep(0.3)
 
 
 def _try_to_lock(tables: list[str]) -> bool:
-    """Gives way at once to whoever holds one, so that no reader's query dies in a deadlock."""
+    """Soon gives way to whoever holds one, so that no reader's query dies in a deadlock."""
     try:
         with transaction.atomic():
-            run("SET LOCAL lock_timeout = '20ms'")
+            run("SET LOCAL lock_timeout = '200ms'")
             run(f"LOCK {quoted(tables)}")
             run("SET LOCAL lock_timeout = 0")
     except OperationalError as error:

@@ -79,12 +79,16 @@ class Installation:
                 continue
         return found
 
-    def remove(self):
+    def stop(self):
         for process in self._started:
             process.kill()
             process.communicate()
+        self._started.clear()
         for home in (self.home, self.home / "demo"):
             EmbeddedPostgres(home).release()
+
+    def remove(self):
+        self.stop()
         shutil.rmtree(self.home, ignore_errors=True)
 
 

@@ -194,7 +194,7 @@ def test_an_upgrade_backs_up_first_and_the_older_program_needs_that_backup(later
     assert select("SELECT count(*) FROM catalog_organisation WHERE motto <> ''") == [(6,)]
 
     settings.MIGRATION_MODULES = {}
-    with pytest.raises(ProblemError, match="newer-database"):
+    with pytest.raises(ProblemError, match="newer Fichero"):
         upgrade()
     restore_backup(OPERATOR, made.path, overwrite=True)
     upgrade()

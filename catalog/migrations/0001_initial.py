@@ -413,6 +413,8 @@ class Migration(migrations.Migration):
                 ("same", models.BooleanField()),
                 ("made_at", models.DateTimeField(auto_now_add=True)),
                 ("reversed_at", models.DateTimeField(null=True)),
+                ("title_left", models.BigIntegerField(null=True)),
+                ("doubt_score", models.FloatField(null=True)),
                 (
                     "made_by",
                     models.ForeignKey(
@@ -431,11 +433,38 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "overruled_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="overruled",
+                        to="catalog.decision",
+                    ),
+                ),
+                (
+                    "part_of",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="parts",
+                        to="catalog.decision",
+                    ),
+                ),
+                (
                     "record",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="+",
                         to="catalog.catalogrecord",
+                    ),
+                ),
+                (
+                    "reversed_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],

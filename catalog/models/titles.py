@@ -46,7 +46,11 @@ class DoubtfulPair(models.Model):
 
 
 class Decision(models.Model):
-    """A person's word that two records are, or are not, one edition. It outlives re-imports."""
+    """A person's word that two records are, or are not, one edition. It outlives re-imports.
+
+    It is about every record on either side, so that it holds when one of them goes: the row for
+    the two records that the person saw has `parts` for the others.
+    """
 
     record = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="+")
     other = models.ForeignKey("CatalogRecord", models.CASCADE, related_name="+")
@@ -54,6 +58,19 @@ class Decision(models.Model):
     made_by = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
     made_at = models.DateTimeField(auto_now_add=True)
     reversed_at = models.DateTimeField(null=True)
+    reversed_by = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
+    part_of = models.ForeignKey("self", models.CASCADE, null=True, related_name="parts")
+    overruled_by = models.ForeignKey("self", models.SET_NULL, null=True, related_name="overruled")
+    # What an undo needs: the title that `other` left, and the score of the doubt that was settled.
+    title_left = models.BigIntegerField(null=True)
+    doubt_score = models.FloatField(null=True)
 
     def __str__(self) -> str:
         return f"records {self.record_id} and {self.other_id}"
+
+    @property
+    def is_split(self) -> bool:
+        return not self.same and self.title_left is not None
+
+    def with_parts(self) -> models.QuerySet["Decision"]:
+        return Decision.objects.filter(Q(id=self.pk) | Q(part_of=self))

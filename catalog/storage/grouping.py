@@ -11,6 +11,7 @@ from catalog.matching.keys import candidate_keys, work_key
 from catalog.matching.profile import Profile
 from catalog.models import CatalogRecord, Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.sql import execute, id_array, insert_rows, json_text, new_ids, select
+from catalog.storage.vouching import merged_by_hand, nearest_side
 
 # However crowded a key is, a record is compared with this many of its titles.
 TITLES_A_KEY = 12
@@ -24,6 +25,7 @@ class Grouper:
         self.profiles: dict[int, list[Profile]] = {}
         self._by_key: dict[int, list[int]] = defaultdict(list)
         self._apart: dict[int, set[int]] = defaultdict(set)  # by a person's decision
+        self._vouched: set[int] = set()  # merged by a person
         self._merged: dict[int, int] = {}
         self._new: set[int] = set()
         self._changed: set[int] = set()
@@ -56,6 +58,7 @@ class Grouper:
             "SELECT id, profiles FROM catalog_title WHERE id = ANY(%s::bigint[])", id_array(wanted)
         ):
             self.profiles[id_] = [Profile.from_json(each) for each in orjson.loads(stored)]
+        self._vouched |= merged_by_hand(wanted)
         apart = Decision.objects.filter(same=False, reversed_at=None)
         if apart.exists():
             for end in ("record", "other"):
@@ -76,8 +79,9 @@ class Grouper:
         """The title that the record joins or starts. Pass it through `final` after the batch."""
         near = {self.final(id_) for key in keys for id_ in self._by_key[key][-TITLES_A_KEY:]}
         near -= set(map(self.final, avoiding))
+        sides = {id_: nearest_side(profile, self.profiles[id_]) for id_ in near & self._vouched}
         choice = choose_title(
-            profile, {id_: self.profiles[id_] for id_ in near if self.profiles[id_]}
+            profile, {id_: sides.get(id_, self.profiles[id_]) for id_ in near if self.profiles[id_]}
         )
         if choice.join is not None:
             title_id = choice.join

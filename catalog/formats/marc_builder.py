@@ -141,4 +141,6 @@ def _clean(text: str) -> str:
 
 
 def _ending_in(text: str, mark: str) -> str:
+    if mark == ".":
+        text = text.rstrip(" ,;:") or text  # a mark typed for a part that never came
     return text if text.endswith(mark) else text + mark

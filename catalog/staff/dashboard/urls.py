@@ -1,3 +1,20 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from catalog.staff.dashboard import pages, spreadsheets
+
+urlpatterns = [
+    path("o/<str:code>/figures/", pages.show_dashboard, name="dashboard"),
+    path("o/<str:code>/figures/<str:name>/", pages.show_figure, name="figure"),
+    path("o/<str:code>/figures/<str:name>/panel", pages.show_panel, name="figure_panel"),
+    path(
+        "o/<str:code>/figures/<str:name>/download",
+        spreadsheets.download_figure,
+        name="download_figure",
+    ),
+    path("o/<str:code>/figures/<str:name>/records/", pages.list_records, name="figure_records"),
+    path(
+        "o/<str:code>/figures/<str:name>/records/download",
+        spreadsheets.download_records,
+        name="download_figure_records",
+    ),
+]

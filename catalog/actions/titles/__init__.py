@@ -1,0 +1,1 @@
+"""Which records are one title: people's decisions, and grouping everything again."""

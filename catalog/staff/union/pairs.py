@@ -1,0 +1,49 @@
+"""The queue: pairs of titles that may be one."""
+
+from itertools import product
+from typing import Any
+
+from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet
+from django.db.models.functions import Greatest, Least
+
+from catalog.actions.titles.reach import held_by, shown_to
+from catalog.matching.compare import Verdict, compare
+from catalog.matching.profile import Profile
+from catalog.models import CatalogRecord, DoubtfulPair, Organisation
+
+_MEMBERS_COMPARED = 8
+
+
+def waiting_pairs(organisation: Organisation) -> QuerySet[Any, Any]:
+    """Dictionaries with the two title ids, `older` and `newer`; the likeliest first."""
+    held, shown = held_by(organisation), shown_to(organisation)
+    near, far = Q(title=OuterRef("record__title")), Q(title=OuterRef("title"))
+    return (
+        DoubtfulPair.objects.filter(record__deleted_at=None)
+        .exclude(title=F("record__title"))
+        .filter(Exists(held.filter(near)) | Exists(held.filter(far)))
+        .filter(Exists(shown.filter(near)), Exists(shown.filter(far)))
+        .values(older=Least("title", "record__title"), newer=Greatest("title", "record__title"))
+        .annotate(likeliest=Max("score"))
+        .order_by("-likeliest", "older", "newer")
+    )
+
+
+def records_to_compare(
+    organisation: Organisation, title_id: int, other_id: int
+) -> tuple[CatalogRecord, CatalogRecord] | None:
+    """A record of each title: the closest two of those that show what stands in the way."""
+
+    def telling(pair: tuple[CatalogRecord, CatalogRecord]) -> tuple[bool, int]:
+        found = compare(*(Profile.from_json(row.profile) for row in pair))
+        return found.verdict is not Verdict.SAME, found.score
+
+    pairs = product(shown_members(organisation, title_id), shown_members(organisation, other_id))
+    return max(pairs, key=telling, default=None)
+
+
+def shown_members(organisation: Organisation, title_id: int) -> list[CatalogRecord]:
+    """The organisation's own first, then the fullest."""
+    rows = shown_to(organisation).filter(title=title_id).select_related("library")
+    rows = rows.annotate(own=Q(library__in=organisation.libraries()))
+    return list(rows.order_by("-own", "-richness", "id")[:_MEMBERS_COMPARED])

@@ -20,11 +20,15 @@ class Cover(NamedTuple):
 
 
 def cover_of(description: Description) -> Cover:
-    title = Truncator(description.title_proper).chars(64)
+    title = _shortened(description.title_proper, 64)
     author = description.authors[0].name.partition(",")[0] if description.authors else ""
     seed = crc32(folded_phrase(f"{title} {author}").encode())
     classes = f"colour-{seed % _COLOURS} motif-{seed // _COLOURS % _MOTIFS} {_lettering(title)}"
-    return Cover(title, Truncator(author).chars(24), classes)
+    return Cover(title, _shortened(author, 24), classes)
+
+
+def _shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else Truncator(text).chars(length)
 
 
 def _lettering(title: str) -> str:

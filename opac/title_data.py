@@ -133,10 +133,9 @@ def load_members(title_ids: Collection[int], own_library: int = 0) -> list[Membe
         id_array(title_ids),
         own_library,
     )
-    return [
-        Member(id_, title, library, parent, mark, Description.from_json(orjson.loads(described)))
-        for id_, title, library, parent, mark, described in rows
-    ]
+    # Libraries that copied one record describe it alike, and each description is read once.
+    read = {text: Description.from_json(orjson.loads(text)) for text in {row[-1] for row in rows}}
+    return [Member._make((*values, read[text])) for *values, text in rows]
 
 
 def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:

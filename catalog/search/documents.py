@@ -10,12 +10,13 @@ import orjson
 
 from catalog.records.description import Description
 from catalog.records.text import folded_for_index, sort_key, words_keeping_enye
-from catalog.search.schema import HEADING_FACETS, facet_field
+from catalog.search.schema import HEADING_FACETS, facet_field, number_field
 from catalog.search.terms import (
     SORTED_LENGTH,
     SORTS_LAST,
     exact_title_terms,
     heading_key,
+    heading_number,
     headings_of,
     isbn_term,
     library_term,
@@ -66,7 +67,8 @@ def title_document(title_id: int, members: Sequence[Member], districts: dict[int
         known: dict[str, str] = {}
         for heading in chain.from_iterable(each[facet] for each in headings):
             known.setdefault(heading_key(heading), heading)
-        document[facet_field(facet)] = list(filter(None, known))
+        document[facet_field(facet)] = keys = list(filter(None, known))
+        document[number_field(facet)] = list(map(heading_number, keys))
         spellings[facet] = list(known.values())
     document["headings"] = orjson.dumps(spellings)
     document["holders"] = len(libraries)

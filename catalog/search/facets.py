@@ -1,6 +1,5 @@
-"""Facets: exact counts over all hits, their labels, and the filters made from them."""
+"""Facets: the labels of their values, and the filters made from them."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,12 +12,15 @@ from django.utils.translation import get_language, gettext
 from tantivy import Query
 
 from catalog.models import Organisation
+from catalog.models.sql import id_array, select
 from catalog.records.material import MATERIALS
 from catalog.records.problems import ProblemError, gettext_noop
+from catalog.records.text import fold
 from catalog.search.compiler import Compiler
-from catalog.search.schema import HEADING_FACETS, facet_field, schema_of
+from catalog.search.counting import Counts
+from catalog.search.schema import HEADING_FACETS, facet_field, number_field, schema_of
 from catalog.search.store import Snapshot
-from catalog.search.terms import heading_key
+from catalog.search.terms import heading_key, heading_number
 
 FACETS = {
     "library": gettext_noop("Library"),
@@ -32,9 +34,6 @@ FACETS = {
     "publisher": gettext_noop("Publisher"),
 }
 MOST_FILTERS = 20
-# Facets other than headings have few values, and are always listed whole.
-_ALL_VALUES = 5000
-_UNTRIMMED = 2**31 - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,51 +80,25 @@ def filter_term(chosen: Filter) -> str | int:
     return heading_key(value)
 
 
-def count_facets(
-    snapshot: Snapshot, query: Query, names: Sequence[str], size: int, having: Sequence[str] = ()
-) -> dict[str, list[tuple[Any, int]]]:
-    """Index terms and their counts, the commonest first. `having` are folded words, in order."""
-    pattern = ".*".join(["", *(re.escape(word[:20]).replace("n", "[nñ]") for word in having), ""])
-    # With a low segment_size each segment reports only its commonest, and counts fall short.
-    request = {
-        name: {
-            "terms": {
-                "field": facet_field(name),
-                "size": size if name in HEADING_FACETS else _ALL_VALUES,
-                "segment_size": _UNTRIMMED,
-                **({"include": pattern} if having else {}),
-            }
-        }
-        for name in names
-    }
-    answer = snapshot.searchers["titles"].aggregate(query, request) if names else {}
-    return {
-        name: sorted(
-            ((bucket["key"], bucket["doc_count"]) for bucket in answer[name]["buckets"]),
-            key=lambda counted: (-counted[1], counted[0]),
-        )
-        for name in names
-    }
-
-
-def label_facets(
-    snapshot: Snapshot, counts: dict[str, list[tuple[Any, int]]]
-) -> dict[str, list[FacetValue]]:
-    ids = [int(term) for name in ("library", "district") for term, _ in counts.get(name, ())]
-    named = Organisation.objects.filter(id__in=ids).values_list("id", "code", "name")
-    organisations = {id_: (code, name) for id_, code, name in named}
+def label_facets(snapshot: Snapshot, counts: Counts) -> dict[str, list[FacetValue]]:
+    """The commonest first, and equals in alphabetical order."""
+    ids = [term for name in ("library", "district") for term, _ in counts.get(name, ())]
+    query = "SELECT id, code, name FROM catalog_organisation WHERE id = ANY(%s::bigint[])"
+    named = {id_: (code, name) for id_, code, name in select(query, id_array(ids))} if ids else {}
 
     def value_and_label(facet: str, term: Any) -> tuple[str, str]:
         if facet in ("library", "district"):
-            return organisations.get(int(term), ("", ""))
+            return named.get(term, ("", ""))
         if facet in HEADING_FACETS:
-            heading = heading_label(snapshot, facet, term)
+            heading = _numbered_heading(snapshot, facet, term)
             return heading, heading
-        value = str(int(term)) if facet == "year" else term
-        return value, code_label(facet, value)
+        return str(term), code_label(facet, str(term))
 
     return {
-        facet: [FacetValue(*value_and_label(facet, term), count) for term, count in counted]
+        facet: sorted(
+            (FacetValue(*value_and_label(facet, term), count) for term, count in counted),
+            key=lambda each: (-each.count, fold(each.label)),
+        )
         for facet, counted in counts.items()
     }
 
@@ -138,13 +111,16 @@ def code_label(facet: str, value: str) -> str:
 
 def heading_label(snapshot: Snapshot, facet: str, key: str) -> str:
     """The heading as one of the titles that has it spells it."""
+    return _numbered_heading(snapshot, facet, heading_number(key)) or key
 
+
+def _numbered_heading(snapshot: Snapshot, facet: str, number: int) -> str:
     def look_up() -> str:
-        query = Query.term_query(schema_of("titles"), facet_field(facet), key, "basic")
+        query = Query.term_query(schema_of("titles"), number_field(facet), number, "basic")
         spellings = (text for each in stored_headings(snapshot, query, 1) for text in each[facet])
-        return next((each for each in spellings if heading_key(each) == key), key)
+        return next((each for each in spellings if heading_number(heading_key(each)) == number), "")
 
-    return snapshot.remembered(("label", facet, key), look_up)
+    return snapshot.remembered((facet, number), look_up)
 
 
 def stored_headings(

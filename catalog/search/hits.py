@@ -3,6 +3,7 @@ on what is visible."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import orjson
@@ -12,6 +13,8 @@ from catalog.models.sql import id_array, select
 from catalog.records.description import Description
 from catalog.records.text import sort_key
 from catalog.search.titles import Found
+
+_name_order = lru_cache(maxsize=5000)(sort_key)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +43,10 @@ def load_hits(title_ids: Sequence[int], within: Organisation | None = None) -> l
         own_library,
         id_array(title_ids),
     )
-    holders = Organisation.objects.in_bulk({each for row in rows for each in row[-1]})
-    order = {id_: sort_key(library.name) for id_, library in holders.items()}
+    holders = Organisation.objects.only("code", "name", "kind", "parent").in_bulk(
+        {each for row in rows for each in row[-1]}
+    )
+    order = {id_: _name_order(library.name) for id_, library in holders.items()}
     hits = {
         title_id: Hit(
             title_id,

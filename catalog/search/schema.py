@@ -6,7 +6,7 @@ from typing import Literal
 import tantivy
 
 # Raise this with any change to the fields or to what goes in them; indexes then rebuild.
-VERSION = 6
+VERSION = 7
 
 IndexName = Literal["titles", "records"]
 INDEX_NAMES: tuple[IndexName, ...] = ("titles", "records")
@@ -15,6 +15,11 @@ HEADING_FACETS = ("author", "subject", "series", "publisher")
 
 def facet_field(facet: str) -> str:
     return f"by_{facet}"
+
+
+def number_field(facet: str) -> str:
+    """Headings are counted by number: counting text spends most of its time in the dictionary."""
+    return f"{facet}_number"
 
 
 @cache
@@ -35,6 +40,8 @@ def schema_of(name: IndexName) -> tantivy.Schema:
         builder.add_integer_field(facet_field("district"), indexed=True, fast=True)
         for facet in (*HEADING_FACETS, "language", "material"):
             _add_column(builder, facet_field(facet))
+        for facet in HEADING_FACETS:
+            builder.add_integer_field(number_field(facet), indexed=True, fast=True)
         builder.add_integer_field("holders", fast=True)
         builder.add_bytes_field("headings", stored=True)
     else:

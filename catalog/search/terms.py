@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from catalog.records.description import SUBDIVISION, Description
+from catalog.records.hashing import text_hash
 from catalog.records.identifiers import isbn_key
 from catalog.records.text import sort_key, words, words_keeping_enye
 
@@ -16,6 +17,11 @@ _LONGEST = 200
 def heading_key(heading: str) -> str:
     """`QUIROGA, Horacio` and `Quiroga, Horacio.` are one heading; `Peña` and `Pena` are two."""
     return " ".join(words_keeping_enye(heading))[:_LONGEST]
+
+
+@lru_cache(maxsize=20_000)
+def heading_number(key: str) -> int:
+    return text_hash(key)
 
 
 def headings_of(description: Description) -> dict[str, list[str]]:

@@ -9,11 +9,11 @@ from tantivy import Query
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.text import folded_phrase, words
 from catalog.search.compiler import Compiler
+from catalog.search.counting import Counts, count_facets, count_headings_with
 from catalog.search.facets import (
     FACETS,
     FacetValue,
     Filter,
-    count_facets,
     filter_queries,
     filter_term,
     label_facets,
@@ -51,8 +51,20 @@ def search_titles(search: TitleSearch) -> Found:
     query = title_query(search)
     snapshot = current_snapshot()
     page = _page(snapshot, search, query)
-    counts = count_facets(snapshot, query, search.facets, search.facet_size)
+    counts = _counts(snapshot, search, query, page.total)
     return Found(page.total, page.ids, label_facets(snapshot, counts))
+
+
+def _counts(snapshot: Snapshot, search: TitleSearch, query: Query, hits: int) -> Counts:
+    def count() -> Counts:
+        searcher = snapshot.searchers["titles"]
+        return count_facets(searcher, query, search.facets, search.facet_size, hits)
+
+    if search.query != Everything() or search.filters:
+        return count()
+    # Home pages count over everything, and get the same answer until the index changes.
+    place = search.within and search.within.pk
+    return snapshot.remembered(("counts", place, *search.facets, search.facet_size), count)
 
 
 def title_query(search: TitleSearch) -> Query:
@@ -73,10 +85,11 @@ def held_in(within: Organisation | None) -> list[Query]:
 def facet_values(search: TitleSearch, facet: str, containing: str, limit: int) -> list[FacetValue]:
     """The commonest values of one facet among the hits, of those whose label has this text."""
     snapshot, query = current_snapshot(), title_query(search)
-    if facet in HEADING_FACETS:
-        counts = count_facets(snapshot, query, [facet], limit, words(containing)[:5])
+    searcher, typed = snapshot.searchers["titles"], words(containing)[:5]
+    if facet in HEADING_FACETS and typed:
+        counts = count_headings_with(searcher, query, facet, limit, typed)
         return label_facets(snapshot, counts)[facet]
-    values = label_facets(snapshot, count_facets(snapshot, query, [facet], limit))[facet]
+    values = label_facets(snapshot, count_facets(searcher, query, [facet], limit))[facet]
     wanted = folded_phrase(containing)
     return [each for each in values if wanted in folded_phrase(each.label)][:limit]
 

@@ -19,6 +19,7 @@ from opac.search_state import PAGE_SIZE, SearchState
 from opac.ways_out import respelled, wider_searches
 
 _LIBRARIES_NAMED = 2
+_HEADINGS_COUNTED = 7  # one more than the panel shows
 _SORTS = {
     "relevance": _("Best match"),
     "title": _("Title"),
@@ -36,7 +37,9 @@ def results(request: HttpRequest) -> HttpResponse:
 
 def results_page(request: HttpRequest, state: SearchState) -> HttpResponse:
     try:
-        search = replace(state.search(), facets=facets_to_count(state))
+        search = replace(
+            state.search(), facets=facets_to_count(state), facet_size=_HEADINGS_COUNTED
+        )
         found = search_titles(search)
     except ProblemError as error:
         context = {"state": state, "problem": error.problem}

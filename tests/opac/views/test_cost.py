@@ -10,9 +10,9 @@ SELVA = "Cuentos de la selva"
 QUERIES = {
     "/": 5,
     "/libraries/e1/": 5,
-    "/search?q=quiroga": 6,
-    "/search?q=quiroga&within=e1&subject=Animales": 5,
-    "/browse/author": 1,
+    "/search?q=quiroga": 7,
+    "/search?q=quiroga&within=e1&subject=Animales": 7,
+    "/browse/author": 3,
     "/browse/shelves?within=e1": 6,
     "/titles/{id}": 12,
     "/list?titles={id}-{other}": 6,

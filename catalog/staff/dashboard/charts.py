@@ -1,13 +1,15 @@
 """Where a chart's marks go. Widths are percentages, so text keeps its size on any screen."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 from typing import NamedTuple
 
 from catalog.staff.dashboard.figure import Figure, Row, drawn_value
 
 _MOST_BARS = 8
 _MOST_COLUMNS = 12
-_BAR_PITCH = 42
+_BAR_HEIGHT, _BAR_GAP, _LABEL_GAP = 12, 8, 4
+_LINE_HEIGHT, _LINE_LETTERS, _MOST_LINES = 18, 36, 3
 _COLUMN_TOP, _COLUMN_BASE, _COLUMN_CHART_HEIGHT = 24, 200, 226
 _MOST_AXIS_LABELS = 4
 
@@ -22,6 +24,7 @@ class Mark(NamedTuple):
     height: str
     middle: str = ""
     is_labelled: bool = True
+    lines: Sequence[tuple[str, str]] = ()  # of a bar's label, each with its y
 
 
 class Chart(NamedTuple):
@@ -42,11 +45,15 @@ def _shares(rows: Sequence[Row]) -> list[tuple[Row, float]]:
 
 
 def _bars(rows: Sequence[Row]) -> Chart:
-    marks = [
-        Mark(row, "0", str(place * _BAR_PITCH), f"{share:.2%}", "12")
-        for place, (row, share) in enumerate(_shares(rows))
-    ]
-    return Chart(marks, str(len(rows) * _BAR_PITCH))
+    marks, y = [], 0
+    for row, share in _shares(rows):
+        # SVG text does not wrap by itself.
+        lines = wrap(row.label, _LINE_LETTERS, max_lines=_MOST_LINES, placeholder="…")
+        placed = [(text, str(y + number * _LINE_HEIGHT)) for number, text in enumerate(lines)]
+        y += len(lines) * _LINE_HEIGHT + _LABEL_GAP
+        marks.append(Mark(row, "0", str(y), f"{share:.2%}", str(_BAR_HEIGHT), lines=placed))
+        y += _BAR_HEIGHT + _BAR_GAP
+    return Chart(marks, str(y))
 
 
 def _columns(rows: Sequence[Row]) -> Chart:

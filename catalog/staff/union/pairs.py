@@ -3,8 +3,9 @@
 from itertools import product
 from typing import Any
 
-from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet
+from django.db.models import F, Max, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Greatest, Least
+from django.db.models.lookups import IsNull
 
 from catalog.actions.titles.reach import held_by, shown_to
 from catalog.matching.compare import Verdict, compare
@@ -16,13 +17,18 @@ _MEMBERS_COMPARED = 8
 
 def waiting_pairs(organisation: Organisation) -> QuerySet[Any, Any]:
     """Dictionaries with the two title ids, `older` and `newer`; the likeliest first."""
-    held, shown = held_by(organisation), shown_to(organisation)
-    near, far = Q(title=OuterRef("record__title")), Q(title=OuterRef("title"))
+    doubts = DoubtfulPair.objects.filter(record__deleted_at=None).exclude(title=F("record__title"))
+    if organisation.kind != Organisation.Kind.NETWORK:
+        held = held_by(organisation).values("title")
+        doubts = doubts.filter(Q(title__in=held) | Q(record__title__in=held))
+    # Null if either side has nothing to show. Asked this way, it costs two index look-ups for each
+    # pair that is left; EXISTS is planned as a scan of all records.
+    near, far = (
+        Subquery(shown_to(organisation).filter(title=OuterRef(end)).values("id")[:1])
+        for end in ("record__title", "title")
+    )
     return (
-        DoubtfulPair.objects.filter(record__deleted_at=None)
-        .exclude(title=F("record__title"))
-        .filter(Exists(held.filter(near)) | Exists(held.filter(far)))
-        .filter(Exists(shown.filter(near)), Exists(shown.filter(far)))
+        doubts.filter(IsNull(near + far, False))
         .values(older=Least("title", "record__title"), newer=Greatest("title", "record__title"))
         .annotate(likeliest=Max("score"))
         .order_by("-likeliest", "older", "newer")

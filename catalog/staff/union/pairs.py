@@ -3,7 +3,16 @@
 from itertools import product
 from typing import Any
 
-from django.db.models import F, Max, OuterRef, Q, QuerySet, Subquery
+from django.db.models import (
+    BooleanField,
+    ExpressionWrapper,
+    F,
+    Max,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+)
 from django.db.models.functions import Greatest, Least
 from django.db.models.lookups import IsNull
 
@@ -21,15 +30,14 @@ def waiting_pairs(organisation: Organisation) -> QuerySet[Any, Any]:
     if organisation.kind != Organisation.Kind.NETWORK:
         held = held_by(organisation).values("title")
         doubts = doubts.filter(Q(title__in=held) | Q(record__title__in=held))
-    # Null if either side has nothing to show. Asked this way, it costs two index look-ups for each
-    # pair that is left; EXISTS is planned as a scan of all records.
-    near, far = (
-        Subquery(shown_to(organisation).filter(title=OuterRef(end)).values("id")[:1])
-        for end in ("record__title", "title")
-    )
+    for end in ("title", "record__title"):
+        # As a value, it is looked up by index; asking with EXISTS is several times slower.
+        member = shown_to(organisation).filter(title=OuterRef(end)).values("id")[:1]
+        doubts = doubts.filter(IsNull(Subquery(member), False))
     return (
-        doubts.filter(IsNull(near + far, False))
-        .values(older=Least("title", "record__title"), newer=Greatest("title", "record__title"))
+        doubts.values(
+            older=Least("title", "record__title"), newer=Greatest("title", "record__title")
+        )
         .annotate(likeliest=Max("score"))
         .order_by("-likeliest", "older", "newer")
     )
@@ -51,5 +59,5 @@ def records_to_compare(
 def shown_members(organisation: Organisation, title_id: int) -> list[CatalogRecord]:
     """The organisation's own first, then the fullest."""
     rows = shown_to(organisation).filter(title=title_id).select_related("library")
-    rows = rows.annotate(own=Q(library__in=organisation.libraries()))
-    return list(rows.order_by("-own", "-richness", "id")[:_MEMBERS_COMPARED])
+    own = ExpressionWrapper(Q(library__in=organisation.libraries()), BooleanField())
+    return list(rows.order_by(own.desc(), "-richness", "id")[:_MEMBERS_COMPARED])

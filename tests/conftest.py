@@ -1,5 +1,12 @@
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = [
+    "tests.support.database",
+    "tests.support.network",
+    "tests.support.browser",
+    "tests.support.processes",
+]
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -9,12 +16,3 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-
-def pytest_configure(config):
-    if config.pluginmanager.hasplugin("django"):
-        import django
-
-        django.setup()
-        for name in ("database", "network", "browser", "processes"):
-            config.pluginmanager.import_plugin(f"tests.support.{name}")

@@ -17,10 +17,14 @@ def test_no_spanish_is_left_over():
     assert [e.msgid for _, e in spanish_entries() if (e.msgctxt, e.msgid) not in marked] == []
 
 
-def test_a_message_has_one_translation_with_the_same_places():
-    translations = defaultdict(set)
+def test_a_message_is_translated_in_one_file_only():
+    files = defaultdict(list)
+    for path, entry in spanish_entries():
+        files[entry.msgctxt, entry.msgid].append(path.name)
+    assert {key: names for key, names in files.items() if len(names) > 1} == {}
+
+
+def test_a_translation_has_the_places_of_its_message():
     for _, entry in spanish_entries():
         spanish = entry.msgstr or entry.msgstr_plural[1]
-        translations[entry.msgctxt, entry.msgid].add(spanish)
         assert places(spanish) == places(entry.msgid_plural or entry.msgid), entry.msgid
-    assert {key: found for key, found in translations.items() if len(found) > 1} == {}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext, gettext_noop
 
 from catalog.models import Organisation
@@ -30,12 +30,8 @@ _SECTIONS = (
 
 
 def tabs_for(organisation: Organisation, role: Role) -> list[Tab]:
-    tabs = []
-    for section, label, least, is_for_libraries in _SECTIONS:
-        if role >= least and (organisation.is_library or not is_for_libraries):
-            try:
-                url = reverse(f"staff:{section}", args=[organisation.code])
-            except NoReverseMatch:
-                continue
-            tabs.append(Tab(section, gettext(label), url))
-    return tabs
+    return [
+        Tab(section, gettext(label), reverse(f"staff:{section}", args=[organisation.code]))
+        for section, label, least, is_for_libraries in _SECTIONS
+        if role >= least and (organisation.is_library or not is_for_libraries)
+    ]

@@ -1,6 +1,7 @@
 """Real processes, killed at seeded moments while people work."""
 
 import random
+import signal
 import sys
 import time
 from urllib.parse import urlsplit
@@ -22,7 +23,7 @@ from tests.support.service import (
 )
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's mounts and limits")
-RECORDS = 2500
+RECORDS = 2000
 
 
 @pytest.fixture(scope="module")
@@ -44,8 +45,8 @@ def chance():
     return random.Random(10)
 
 
-def start_import(fichero, word, library, count=RECORDS):
-    (fichero.home / f"{word}.mrc").write_bytes(books(word, count))
+def start_import(fichero, word, library):
+    (fichero.home / f"{word}.mrc").write_bytes(books(word, RECORDS))
     return fichero.start("import_records", f"{word}.mrc", "--library", library)
 
 
@@ -150,16 +151,18 @@ def test_a_killed_rebuild_and_damaged_files_leave_an_index_that_mends_itself(fic
 def test_a_full_disk_stops_writes_without_harm_and_they_go_on_once_there_is_room(fichero):
     fichero.run("add_organisation", "e3", "Escuela Tres")
     with editors_at_work(fichero.visitor, "e2", "Apretado") as saved:
-        importer = start_import(fichero, "Desbordado", "e3", 1500)
+        importer = start_import(fichero, "Desbordado", "e3")
         eventually(lambda: titles_stored(fichero, "Desbordado"))
+        importer.send_signal(signal.SIGSTOP)  # or it might finish before the disk is full
         with fichero.full_disk():
+            importer.send_signal(signal.SIGCONT)
             assert importer.wait(120) == 1
             time.sleep(2)
         more_saves(saved)
     fichero.run("import_records", "Desbordado.mrc", "--library", "e3")
 
     assert_each_once(fichero, "Apretado", saved)
-    assert_each_once(fichero, "Desbordado", [f"Desbordado {n}" for n in range(1500)])
+    assert_each_once(fichero, "Desbordado", [f"Desbordado {n}" for n in range(RECORDS)])
 
 
 def test_after_all_that_verify_finds_nothing(fichero):

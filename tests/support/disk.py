@@ -1,5 +1,6 @@
 """A disk that a test can fill under an installation's processes."""
 
+import os
 import subprocess
 from contextlib import contextmanager, suppress
 
@@ -33,12 +34,16 @@ def _filled(ballast):
 
 @contextmanager
 def _size_limited(fichero):
-    """For accounts that may not mount: no file of a running process can grow."""
+    """For accounts that may not mount: no file of the account's running processes can grow.
+
+    Under root, PostgreSQL has an account of its own and is not limited.
+    """
 
     def limit(size):
         for process in fichero.processes():
             with suppress(psutil.NoSuchProcess):
-                process.rlimit(psutil.RLIMIT_FSIZE, (size, psutil.RLIM_INFINITY))
+                if process.uids().real == os.getuid():
+                    process.rlimit(psutil.RLIMIT_FSIZE, (size, psutil.RLIM_INFINITY))
 
     limit(1)
     try:

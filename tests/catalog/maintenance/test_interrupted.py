@@ -7,8 +7,7 @@ from catalog.importing import storing
 from catalog.maintenance.interrupted import close_interrupted_imports
 from catalog.models import Import, RecordLink
 from catalog.models.locks import IMPORT_LOCK
-from fichero.demo.files import files_of
-from fichero.demo.network import read_network
+from tests.catalog.formats.bibes.examples import RECORDS as BIBES
 from tests.support.network import load
 
 
@@ -28,12 +27,10 @@ def test_a_file_imported_again_after_a_kill_gets_its_links(network, monkeypatch)
     def resolved(library):
         return RecordLink.objects.filter(source__library=library).exclude(target=None).count()
 
-    school = next(each for each in read_network().schools if each.format == "bibun")
-    content = files_of(school)[school.file]()
     with monkeypatch.context() as patch:
         patch.setattr(storing, "link_by_position", lambda job: sys.exit())
         with pytest.raises(SystemExit):
-            load(network.school, content)
-    load(network.school, content)
-    load(network.neighbour, content)
+            load(network.school, BIBES)
+    load(network.school, BIBES)
+    load(network.neighbour, BIBES)
     assert resolved(network.school) == resolved(network.neighbour) > 0

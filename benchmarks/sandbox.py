@@ -36,6 +36,7 @@ class Sandbox:
     def __init__(self, home: Path) -> None:
         self.home = home
         self.environment = {**os.environ, "FICHERO_HOME": str(home), "LANGUAGE": "en"}
+        self.environment["FICHERO_BACKUP_DAYS"] = "0"
         self.environment.pop("DATABASE_URL", None)
 
     def fichero(self, *arguments: str | Path) -> Run:

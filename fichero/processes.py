@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -25,6 +26,17 @@ def start_child(*arguments: str) -> subprocess.Popen[bytes]:
         env={_SUPERVISOR: str(os.getpid()), **os.environ, "PYTHONPATH": search_path},
         start_new_session=True,
     )
+
+
+def kill_with_children(child: subprocess.Popen[bytes]) -> None:
+    """A job left running would keep the embedded database from stopping. It resumes later."""
+    if child.poll() is None:
+        descendants = psutil.Process(child.pid).children()
+        child.kill()
+        for each in descendants:
+            with suppress(psutil.Error):
+                each.kill()
+        psutil.wait_procs(descendants, timeout=1)
 
 
 def step_aside() -> None:

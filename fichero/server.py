@@ -18,7 +18,7 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.records.problems import ProblemError, gettext_noop
-from fichero.processes import become_supervisor, start_child
+from fichero.processes import become_supervisor, kill_with_children, start_child
 from fichero.startup import revive_database
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -107,7 +107,7 @@ class Server:
                     pass
                 if worker.returncode is not None:
                     logger.warning("The background worker ended (%s).", worker.returncode)
-                worker.kill()
+                kill_with_children(worker)
 
     def _answers(self) -> bool:
         probe = HTTPConnection(self._local_host, self.port, timeout=5)

@@ -35,7 +35,6 @@ _ENTRY_COLUMNS = [
     "unapplied",
 ]
 _UNFINISHED = (Import.State.WAITING, Import.State.RUNNING, Import.State.FAILED)
-_FIRST_ANALYSIS = 2000
 
 
 def store_file(job: Import, source: Source, progress: Progress) -> None:
@@ -59,16 +58,13 @@ def _store_batches(plan: Plan, progress: Progress) -> None:
     done = job.entries.aggregate(last=Max("position"))["last"] or 0
     if plan.recogniser:
         plan.recogniser.claim(job.entries.exclude(record=None).values_list("record", flat=True))
-    next_analysis = _FIRST_ANALYSIS
     for steps in plan.batches(after=done):
         with writing(job.person, job=job) as writer:
             if not Import.objects.filter(id=job.pk, state=Import.State.RUNNING).exists():
                 return
             _store(steps, plan, writer)
         progress("store", job.read / plan.survey.entries)
-        if job.created >= next_analysis:
-            _update_statistics()
-            next_analysis = job.created * 8
+        _update_statistics()
 
 
 def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
@@ -133,6 +129,12 @@ def _close(job: Import, source: Source) -> None:
 
 def _update_statistics() -> None:
     """A table that has just grown manyfold would be scanned whole until autovacuum noticed."""
+    [(has_grown,)] = select(
+        "SELECT pg_relation_size(oid) / 8192 > 4 * relpages + 400 FROM pg_class "
+        "WHERE oid = 'catalog_catalogrecord'::regclass"
+    )
+    if not has_grown:
+        return
     execute(
         "ANALYZE catalog_catalogrecord (id, title_id, library_id, control_number), "
         "catalog_item (record_id, library_id), catalog_title (id), catalog_titlekey, "

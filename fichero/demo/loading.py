@@ -1,9 +1,11 @@
 """Puts the demo into the database through the same actions as a real network's files."""
 
+from datetime import timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from django.db import transaction
+from django.utils import timezone
 
 from catalog.actions.add_organisation import add_organisation
 from catalog.actions.import_records import ImportOptions, import_records, run_import
@@ -39,13 +41,21 @@ def add_organisations() -> None:
 def import_catalogues() -> None:
     """An import that a visitor has undone or cancelled is not made again."""
     libraries = {each.code: each for each in Organisation.objects.filter(kind=Kind.LIBRARY)}
-    for school in read_network().schools:
+    for place, school in enumerate(read_network().schools):
         if (library := libraries.get(school.code)) is None:
             continue
         for name, make in files_of(school).items():
             job = library.imports.filter(file_name=name).order_by("id").first()
             if job is None or job.state in _INTERRUPTED:
                 _import(library, name, make(), job)
+                _backdate(library, months=place + 1)
+
+
+def _backdate(library: Organisation, months: int) -> None:
+    """The schools joined one a month, so that the supervisors' charts have a history to show."""
+    joined_at = timezone.now() - timedelta(days=30 * months)
+    library.imports.update(started_at=joined_at, finished_at=joined_at)
+    library.records.update(created_at=joined_at)
 
 
 def _import(library: Organisation, name: str, content: bytes, interrupted: Import | None) -> None:

@@ -1,4 +1,5 @@
 import unicodedata
+from itertools import pairwise
 
 import pytest
 from hypothesis import given
@@ -38,7 +39,7 @@ def test_latin1_text_folds_as_it_would_beside_any_other_script(text):
 
 def test_spanish_order_goes_word_by_word_with_enye_after_n_and_numbers_by_value():
     ordered = ["Ano", "anzuelo", "Año", "aorta", "San Luis", "Sandía", "Tomo 2", "Tomo 10"]
-    assert sorted(ordered[::-1], key=sort_key) == ordered
+    assert all(one < other for one, other in pairwise(map(sort_key, ordered)))
 
 
 @pytest.mark.parametrize(
@@ -52,7 +53,7 @@ def test_spanish_order_goes_word_by_word_with_enye_after_n_and_numbers_by_value(
     ],
 )
 def test_call_numbers_follow_the_shelves(ordered):
-    assert sorted(ordered[::-1], key=shelf_key) == ordered
+    assert all(one < other for one, other in pairwise(map(shelf_key, ordered)))
 
 
 @pytest.mark.parametrize(

@@ -176,6 +176,7 @@ export class FieldView {
     const isNumber = ({ code }) => code === INVENTORY_CODE;
     const others = record.rowsOf(this.tag).filter((each) => each !== row);
     const typed = others.map(({ value }) => ["typed", partsOf(value).parts.find(isNumber)?.text ?? ""]);
+    const focused = document.activeElement;
     const { number } = await get(urls.inventory, typed);
     if (hasParts(this.tag, row.value)) {
       ensureParts(row);
@@ -184,7 +185,9 @@ export class FieldView {
     } else {
       record.set(row, number);
     }
-    this.#refresh(row);
+    // Whoever went on to another box while the server answered keeps typing there.
+    if (document.activeElement === focused) this.#refresh(row);
+    else this.draw();
   }
 }
 

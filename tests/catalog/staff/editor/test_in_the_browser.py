@@ -112,6 +112,19 @@ def test_an_example_goes_from_the_worksheet_to_the_public_page(page, person, cod
     expect(page.locator("h1")).to_contain_text(title)
 
 
+def test_a_slow_inventory_number_does_not_take_the_cursor_from_another_box(page, person):
+    waiting = []
+    page.route("**/catalogue/inventory*", lambda route: waiting.append(route))
+    page.goto("/staff/o/e1/catalogue/?format=bibes")
+    with page.expect_request("**/catalogue/inventory*"):
+        page.get_by_role("button", name="Próximo número libre").click()
+    title = box(page, "018", "Título")
+    title.fill("Rayuela")
+    waiting[0].continue_()
+    expect(box(page, "002")).to_have_value(re.compile("^0*1$"))
+    expect(title).to_be_focused()
+
+
 def test_an_expert_catalogues_from_the_keyboard(page, person, network):
     load(network.neighbour, [book("Rayuela", "100 1# $aCortázar, Julio")])
     page.goto("/staff/o/e1/catalogue/?format=bibes")

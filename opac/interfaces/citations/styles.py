@@ -22,7 +22,8 @@ def apa(description: Description) -> str:
     if credited.editors and not names:
         mark = "Eds." if len(credited.editors) > 1 else "Ed."
         names = f"{_apa_names(credited.editors)} ({mark})"
-    date = f"({description.year or pgettext('citation', 'n.d.')})"
+    year = description.year or pgettext("citation", "n.d.")
+    date = f"({year})"
     edition = _later_edition(description)
     title = joined(" ", _title(description), edition and f"({edition})")
     if host is None:

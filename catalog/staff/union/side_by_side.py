@@ -14,6 +14,7 @@ from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import Description
 from catalog.records.material import MATERIALS
 from catalog.records.text import folded_phrase
+from catalog.search.facets import code_label
 
 _MOST_WORDS = 150
 
@@ -31,6 +32,10 @@ class Line(NamedTuple):
 
 def _listed(texts: Iterable[str]) -> str:
     return " ; ".join(texts)
+
+
+def _languages(found: Description) -> str:
+    return _listed(code_label("language", code) for code in found.languages)
 
 
 def _carrier(found: Description) -> str:
@@ -55,7 +60,7 @@ _LINES: tuple[tuple[str, str, Callable[[Description], str]], ...] = (
     (gettext_noop("ISBN or ISSN"), "isbn issn", lambda d: _listed(d.isbns + d.issns)),
     (gettext_noop("Report number"), "report", lambda d: _listed(d.report_numbers)),
     (gettext_noop("Published in"), "host", lambda d: d.source),
-    (gettext_noop("Language"), "language", lambda d: _listed(d.languages)),
+    (gettext_noop("Language"), "language", _languages),
     (gettext_noop("Kind of material"), "carrier", _carrier),
     (gettext_noop("Subjects"), "", lambda d: _listed(d.subjects)),
     (gettext_noop("Notes"), "", lambda d: _listed(each.text for each in d.notes)),

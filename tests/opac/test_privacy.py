@@ -10,6 +10,7 @@ from catalog.search.facets import FACETS
 from catalog.search.schema import HEADING_FACETS
 from opac.interfaces.downloads import KINDS
 from opac.interfaces.oai.names import identifier_of
+from opac.interfaces.sitemaps import IDS_A_PAGE
 from opac.search_state import FIELDS
 from tests.opac.planting import PUBLIC, SECRET, plant
 
@@ -75,7 +76,7 @@ def addresses_without_descriptions(record_ids):
     """With the status that each answers."""
     paths = (
         "/healthz /robots.txt /search/advanced /opensearch.xml /sitemap.xml /sitemap-libraries.xml "
-        "/sitemap-titles-1.xml /api/ /api/openapi.json /api/libraries /api/libraries/e1 /sru "
+        "/api/ /api/openapi.json /api/libraries /api/libraries/e1 /sru "
         "/oai?verb=Identify /oai?verb=ListSets /oai?verb=ListIdentifiers&metadataPrefix=marc21"
     )
     yield from ((path, 200) for path in paths.split())
@@ -120,6 +121,7 @@ def leaks_shown(visitor):
     assert [address for address, answer in answers.items() if PUBLIC not in answer] == []
 
     blind = [(address, 404) for title_id in hidden for address in title_addresses(title_id)]
+    blind += [(f"/sitemap-titles-{min(shown) // IDS_A_PAGE + 1}.xml", 200)]
     blind += addresses_without_descriptions(row.pk for row in records if not row.visible)
     answers |= {address: visitor.read(address, status) for address, status in blind}
     answers["/list/change"] = visitor.read("/list/change", 303, add=min(hidden))

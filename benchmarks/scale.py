@@ -1,17 +1,17 @@
 """A generated network: filling it, serving it, and the memory that takes."""
 
 import os
-import random
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
-from urllib.parse import urlencode
 
 from benchmarks import editing
-from benchmarks.generator import DISTRICTS, Network, skewed, word
+from benchmarks.generator import Network
+from benchmarks.paths import Paths
 from benchmarks.sandbox import Sandbox, scratch_folder
 from benchmarks.timing import Visitor, percentile, report, spread
 from catalog.files.writers import make_writer
@@ -19,6 +19,13 @@ from catalog.files.writers import make_writer
 _REQUESTS = 300
 _CLIENTS = 50
 _LOAD_SECONDS = 20
+# Taken through records, so that a title is as likely as it is widely held.
+_SOME_TITLES = """
+from catalog.models import CatalogRecord
+last = CatalogRecord.objects.latest("id").pk
+some = CatalogRecord.objects.public().filter(id__in=range(1, last, last // 3000 + 1))
+print(*some.order_by("id").values_list("title_id", flat=True))
+"""
 
 
 def fill(folder: Path, network: Network) -> Sandbox:
@@ -56,10 +63,11 @@ def memory(sandbox: Sandbox) -> None:
 
 
 def pages(sandbox: Sandbox, network: Network) -> None:
-    paths = Paths(network, seed=1)
+    title_ids = _some_titles(sandbox)
+    paths = Paths(network, title_ids, seed=1)
     with sandbox.serving() as served:
         visitor = Visitor(served.port)
-        visitor.milliseconds(islice(Paths(network, seed=2).mixed(), 60))
+        visitor.milliseconds(islice(Paths(network, title_ids, seed=2).mixed(), 60))
         for name, make_path in (
             ("Results page, distinct queries", paths.results),
             ("Home pages and unfiltered browse", paths.home),
@@ -71,10 +79,15 @@ def pages(sandbox: Sandbox, network: Network) -> None:
         editing.measure(sandbox, served.port)
 
 
+def _some_titles(sandbox: Sandbox) -> list[str]:
+    return sandbox.fichero("shell", "-v0", "-c", _SOME_TITLES).output.split()
+
+
 def load(sandbox: Sandbox, network: Network) -> None:
+    readers = partial(Paths, network, _some_titles(sandbox))
     with sandbox.serving(workers=2) as served, scratch_folder() as folder:
-        _crowd(served.port, network, 3)
-        times, errors = _crowd(served.port, network, _LOAD_SECONDS)
+        _crowd(served.port, readers, 3)
+        times, errors = _crowd(served.port, readers, _LOAD_SECONDS)
         rate = f"{len(times) / _LOAD_SECONDS:.0f} pages/s, {errors} errors"
         report(
             f"Mixed load, {_CLIENTS} clients", f"{rate}; 95% in {percentile(times, 0.95):.0f} ms"
@@ -84,7 +97,7 @@ def load(sandbox: Sandbox, network: Network) -> None:
         library = f"extra{int(time.time())}"
         sandbox.fichero("add_organisation", library, library)
         command = ("-m", "fichero", "import_records", folder / "more.iso", f"--library={library}")
-        paths, visitor, times = Paths(network, seed=3), Visitor(served.port), []
+        paths, visitor, times = readers(seed=3), Visitor(served.port), []
         with sandbox.start(*command, "--json") as importer:
             threading.Thread(target=importer.communicate).start()
             while importer.poll() is None:
@@ -92,13 +105,13 @@ def load(sandbox: Sandbox, network: Network) -> None:
         report("Results page during an import", spread(times))
 
 
-def _crowd(port: int, network: Network, seconds: int) -> tuple[list[float], int]:
+def _crowd(port: int, readers: Callable[[int], Paths], seconds: int) -> tuple[list[float], int]:
     times: list[float] = []
     errors: list[Exception] = []
     end = time.monotonic() + seconds
 
     def visit(seed: int) -> None:
-        visitor, paths = Visitor(port), Paths(network, seed).mixed()
+        visitor, paths = Visitor(port), readers(seed).mixed()
         while time.monotonic() < end:
             try:
                 times.extend(visitor.milliseconds([next(paths)]))
@@ -120,64 +133,10 @@ def idle() -> None:
         _write_school(network, 0, folder / "school.iso")
         sandbox.fichero("add_organisation", "e0", "Escuela")
         sandbox.fichero("import_records", folder / "school.iso", "--library=e0", "--json")
+        paths = Paths(network, _some_titles(sandbox), seed=1)
         with sandbox.serving() as served:
-            Visitor(served.port).milliseconds(Paths(network, seed).title() for seed in range(30))
+            Visitor(served.port).milliseconds(paths.title() for _ in range(30))
             Visitor(served.port).get("/search?q=historia")
             time.sleep(15)
             report("Idle service, 5,000 records", f"{sandbox.service_megabytes(served):.0f} MB")
             report("  start, database included", f"{served.seconds_to_start:.1f} s")
-
-
-class Paths:
-    """What readers ask for. No search is given twice."""
-
-    def __init__(self, network: Network, seed: int) -> None:
-        self._network, self._chance = network, random.Random(seed)
-        self._given: set[str] = set()
-
-    def mixed(self) -> Iterator[str]:
-        kinds: list[Callable[[], str]] = [self.results, self.title, self.suggestion]
-        while True:
-            yield self._chance.choices([*kinds, self.home, self.browse], (40, 30, 15, 10, 5))[0]()
-
-    def results(self) -> str:
-        """A third each: a known item, a common word, and a common word with a filter."""
-        chance = self._chance
-        edition = self._network.edition(chance.randrange(self._network.titles))
-        common = {"q": word(skewed(chance, 1000))}
-        narrowing = chance.choice(
-            (
-                {"library": f"e{chance.randrange(self._network.schools)}"},
-                {"district": f"d{chance.randrange(DISTRICTS)}"},
-                {"year": str(edition.year)},
-                {"subject": edition.subjects[0]},
-            )
-        )
-        known = {"q": f"{edition.surname} {edition.title}"}
-        path = "/search?" + urlencode(chance.choice((known, common, common | narrowing)))
-        if path in self._given:
-            return self.results()
-        self._given.add(path)
-        return path
-
-    def home(self) -> str:
-        school = self._chance.randrange(self._network.schools)
-        district = self._chance.randrange(DISTRICTS)
-        page = self._chance.randint(1, 20)
-        return self._chance.choice(
-            ("/", f"/search?page={page}", f"/libraries/e{school}/", f"/libraries/d{district}/")
-        )
-
-    def suggestion(self) -> str:
-        edition = self._network.edition(self._chance.randrange(self._network.titles))
-        text = self._chance.choice((edition.title, edition.title, edition.surname))
-        return "/suggest?" + urlencode({"q": text[: self._chance.randint(3, 14)]})
-
-    def title(self) -> str:
-        # The first school's file gives titles their first ids, without gaps.
-        first_file = min(self._network.titles // self._network.schools, 400)
-        return f"/titles/{self._chance.randint(1, first_file)}"
-
-    def browse(self) -> str:
-        kind = self._chance.choice(("author", "title", "subject", "series"))
-        return f"/browse/{kind}?" + urlencode({"start": word(self._chance.randrange(5000))[:4]})

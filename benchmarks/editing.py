@@ -31,7 +31,8 @@ def measure(sandbox: Sandbox, port: int) -> None:
         started = time.perf_counter()
         page = visitor.get(f"/staff/records/{record_id}/edit")
         opening.append((time.perf_counter() - started) * 1000)
-        data = json.loads(lxml.html.fromstring(page.decode()).findtext(".//*[@id='editor-data']"))
+        script = lxml.html.fromstring(page.decode()).findtext(".//*[@id='editor-data']")
+        data = json.loads(script or "")
         record = data["review"]["record"]
         note = f"Revisado {time.time()}"
         record["fields"].append(["500", f"  \x1fa{note}"] if record["leader"] else ["068", note])

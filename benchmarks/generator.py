@@ -3,8 +3,9 @@ hold, each catalogued a little differently and in the school's own format."""
 
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from stdnum import ean
 
@@ -119,17 +120,15 @@ class Network:
 
 
 def _varied(edition: Edition, chance: random.Random) -> Edition:
-    values = {name: getattr(edition, name) for name in Edition.__slots__}
-    variations = {
+    variations: dict[str, Any] = {
         "forename": f"{edition.forename[0]}.",
         "publisher": f"Editorial {edition.publisher}",
         "title": fold(edition.title),
         "isbn": "",
         "subjects": edition.subjects[:1],
     }
-    return Edition(
-        **values | {name: new for name, new in variations.items() if chance.random() < 0.2}
-    )
+    chosen = {name: new for name, new in variations.items() if chance.random() < 0.2}
+    return replace(edition, **chosen)
 
 
 def _isis(*fields: tuple[int, object]) -> Record:

@@ -53,4 +53,4 @@ def spread(times: Sequence[float]) -> str:
 
 
 def report(name: str, result: str) -> None:
-    print(f"{name:<44}{result}", flush=True)
+    print(f"{name:<46}{result}", flush=True)

@@ -24,7 +24,8 @@ def start_child(*arguments: str) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "fichero", *arguments],
         env={_SUPERVISOR: str(os.getpid()), **os.environ, "PYTHONPATH": search_path},
-        start_new_session=True,
+        # Not a new session, to which Linux would give a full share in spite of `step_aside`.
+        process_group=0,
     )
 
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from fichero.background import follow_an_import, work
 from fichero.management.base import CatalogueCommand
-from fichero.processes import leave_with_supervisor
+from fichero.processes import leave_with_supervisor, step_aside
 
 
 class Command(CatalogueCommand):
@@ -14,4 +14,6 @@ class Command(CatalogueCommand):
 
     def handle(self, *, index_only: bool, **_rest: Any) -> None:
         leave_with_supervisor()
+        if index_only:
+            step_aside()  # the import has the longer job, and cannot use more than one core
         (follow_an_import if index_only else work)()

@@ -164,6 +164,9 @@ class _Writers:
             name: index.writer(_WRITER_MEMORY, num_threads=1)
             for name, index in store.open_indexes(generation).items()
         }
+        for writer in self.writers.values():
+            # A killed commit leaves files under the very names that the next one will want.
+            writer.garbage_collect_files()
 
     def replace(self, name: IndexName, ids: Collection[int]) -> None:
         if ids:

@@ -65,3 +65,17 @@ def test_searches_and_saves_go_on_during_a_rebuild(indexed):
 
     assert set(totals) == {2}
     assert titles_found("") == ["Dos", "Tres"]
+
+
+def test_a_commit_that_was_killed_before_its_last_step_does_not_block_the_next(indexed, tmp_path):
+    folder = store.index_folder()
+    shutil.copytree(folder, tmp_path / "before")
+    change(stored(indexed)[0], published=False)
+    catch_up()
+    assert list(folder.rglob("*.del"))
+    # All that the commit wrote stays, except the files that make it count.
+    all_but_the_list = shutil.ignore_patterns(".managed.json", "*.lock")
+    shutil.copytree(tmp_path / "before", folder, ignore=all_but_the_list, dirs_exist_ok=True)
+
+    assert lag() == 1
+    assert titles_found("") == ["Dos"]

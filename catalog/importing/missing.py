@@ -66,9 +66,9 @@ def bring_back(job: Import, person: Person | None, progress: Callable[[float], N
     total, done = waiting.count(), 0
     while done < total:
         with writing(person, job=job) as writer:
-            batch = list(waiting[:_BATCH])
-            for each in batch:
-                writer.save(each.record, replace(RecordState.of(each.record), deleted=False))
+            batch = list(waiting.prefetch_related("record__items")[:_BATCH])
+            rows = (each.record for each in batch)
+            writer.save_all({row: replace(RecordState.of(row), deleted=False) for row in rows})
             Withdrawal.objects.filter(id__in=[each.pk for each in batch]).delete()
         done += _BATCH
         progress(min(1, done / total))

@@ -46,9 +46,11 @@ def finish_remapping(
                 remapping.delete()
                 return
             old = mapped_format(TagMapping.from_json(remapping.old_mapping), local.name)
-            for row in rows:
-                new = row.cataloguing_format(writer.formats)
-                writer.save(row, remapped(RecordState.of(row), old, new))
+            states = {
+                row: remapped(RecordState.of(row), old, row.cataloguing_format(writer.formats))
+                for row in rows
+            }
+            writer.save_all(states)
             writer.refresh([row.pk for row in rows])
             writer.reindex({row.pk: row.title_id for row in rows})
             unfinished.update(highest_waiting=rows[-1].pk - 1)

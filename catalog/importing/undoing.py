@@ -39,7 +39,7 @@ def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
     versions = [(row.pk, entry.version or 0) for entry, row in pairs]
     as_left = _states([each for each in versions if rows[each[0]].version != each[1]])
     before = _states([(id_, version - 1) for id_, version in versions if version > 1])
-    going, left_alone = [], []
+    going, returning, left_alone = [], [], []
     for entry, row in pairs:
         if row.discarded:
             continue
@@ -48,7 +48,10 @@ def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
         elif entry.outcome == Outcome.CREATED:
             going.append(row)
         elif row.pk in before:
-            writer.save(row, before[row.pk], mfns_are_positions=row.numbering == "generated")
+            returning.append(row)
+    for by_position in (True, False):
+        alike = (row for row in returning if (row.numbering == "generated") == by_position)
+        writer.save_all({row: before[row.pk] for row in alike}, mfns_are_positions=by_position)
     remove_records(writer, going, discard=True)
     seen = job.entries.filter(position__in=[each.position for each in entries])
     seen.update(undone=True)

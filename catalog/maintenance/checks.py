@@ -57,8 +57,7 @@ def _with_wrong_items() -> Iterator[int]:
 
 
 def _mend_items(writer: Writer, ids: list[int]) -> None:
-    for row in _records(ids):
-        replace_items(row.library_id, row.pk, row.copies())
+    replace_items({row: row.copies() for row in _records(ids)})
     _reindex(writer, ids)
 
 
@@ -84,9 +83,10 @@ def _with_wrong_links() -> Iterator[int]:
 
 def _mend_links(writer: Writer, ids: list[int]) -> None:
     _misdirected_links().filter(source__in=ids).update(target=None)
-    for row in _records(ids):
-        links = links_of(row.cataloguing_format(writer.formats), row.content)
-        replace_links(row, links, mfns_are_positions=False)
+    links = {
+        row: links_of(row.cataloguing_format(writer.formats), row.content) for row in _records(ids)
+    }
+    replace_links(links, mfns_are_positions=False)
     writer.refresh({*ids, *resolve_links(ids, writer.formats)})
 
 

@@ -1,6 +1,6 @@
 """Plain SQL, for the paths that handle a million records."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import orjson
@@ -35,6 +35,22 @@ def insert_rows(
     ):
         for row in rows:
             copy.write_row(row)
+
+
+def update_rows(model: type[models.Model], rows: Sequence[Mapping[str, Any]]) -> None:
+    """One statement. The rows all have the same columns, `id` among them."""
+    if not rows:
+        return
+    table = model._meta.db_table
+    names = (connection.ops.quote_name(name) for name in rows[0] if name != "id")
+    execute(
+        f"UPDATE {table} SET {', '.join(f'{name} = new.{name}' for name in names)} "
+        f"FROM jsonb_populate_recordset(NULL::{table}, %s::jsonb) new "
+        # The planner cannot see how few the rows are, and might otherwise scan the table.
+        f"WHERE {table}.id = new.id AND {table}.id = ANY(%s::bigint[])",
+        json_text(rows),
+        id_array(row["id"] for row in rows),
+    )
 
 
 def new_ids(model: type[models.Model], count: int) -> list[int]:

@@ -75,7 +75,7 @@ def insert_records(
     insert_rows(CatalogRecord, list(rows[0]), [list(row.values()) for row in rows])
 
     with_ids = list(zip(ids, records, strict=True))
-    add_items(library_id, ((id_, each.state.copies) for id_, each in with_ids))
+    add_items((library_id, id_, each.state.copies) for id_, each in with_ids)
     links = ((id_, link) for id_, each in with_ids for link in each.derived.links)
     add_links(library_id, links, mfns_are_positions)
     drop_settled_doubts(merged)

@@ -8,6 +8,7 @@ from typing import Any
 
 from catalog.models import CatalogRecord, RecordLink
 from catalog.models.formats import Formats
+from catalog.models.sql import update_rows
 from catalog.records.links import SUBORDINATE_KINDS, Linked
 from catalog.storage.derivation import derive
 
@@ -22,12 +23,16 @@ class Refreshed:
 
 def refresh(record_ids: Collection[int], formats: Formats, now: datetime) -> Refreshed:
     refreshed = Refreshed()
-    for row, columns in derived_columns(record_ids, formats):
-        if changes := {name: new for name, new in columns.items() if getattr(row, name) != new}:
-            CatalogRecord.objects.filter(id=row.pk).update(**changes, updated_at=now)
-            refreshed.changed[row.pk] = row.title_id
-            if changes.keys() & {"profile", "parent_id"}:
-                refreshed.to_regroup.add(row.pk)
+    derived = derived_columns(record_ids, formats)
+    while batch := list(islice(derived, _BATCH)):
+        updates = []
+        for row, columns in batch:
+            if changes := {name for name, new in columns.items() if getattr(row, name) != new}:
+                updates.append({**columns, "id": row.pk, "updated_at": now})
+                refreshed.changed[row.pk] = row.title_id
+                if changes & {"profile", "parent_id"}:
+                    refreshed.to_regroup.add(row.pk)
+        update_rows(CatalogRecord, updates)
     return refreshed
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
@@ -10,7 +12,7 @@ from django.utils import timezone
 from catalog.models import Batch, CatalogRecord, Change, Import, Person, RecordLink, Revision
 from catalog.models.formats import Formats
 from catalog.models.locks import WRITE_LOCK
-from catalog.models.sql import insert_rows, select
+from catalog.models.sql import insert_rows, json_text, select, update_rows
 from catalog.storage.creation import NewRecord, insert_records, state_columns
 from catalog.storage.derivation import links_of
 from catalog.storage.items import replace_items
@@ -18,6 +20,45 @@ from catalog.storage.linking import attach, replace_links, resolve_links
 from catalog.storage.refreshing import refresh
 from catalog.storage.regrouping import regroup
 from catalog.storage.state import RecordState
+
+_REVISION_COLUMNS = (
+    "record_id",
+    "version",
+    "state",
+    "replaced_at",
+    "replaced_by_id",
+    "job_id",
+    "batch_id",
+)
+
+
+class _Save(NamedTuple):
+    row: CatalogRecord
+    before: RecordState
+    state: RecordState
+
+    @classmethod
+    def if_new(cls, row: CatalogRecord, state: RecordState) -> "_Save | None":
+        before = RecordState.of(row)
+        if not state.control_number:
+            state = replace(state, control_number=row.control_number, numbering=row.numbering)
+        return None if state.to_json() == before.to_json() else cls(row, before, state)
+
+    @property
+    def changes_copies(self) -> bool:
+        return list(self.state.copies) != list(self.before.copies)
+
+    @property
+    def shows_elsewhere(self) -> bool:
+        """Whether the records that link to this one may now read differently."""
+        return _seen_by_others(self.state) != _seen_by_others(self.before)
+
+    def columns(self) -> dict[str, Any]:
+        own = {name: getattr(self.row, name) for name in ("id", "version", "deleted_at")}
+        return state_columns(self.state) | own
+
+
+_seen_by_others = attrgetter("content.fields", "published", "deleted", "discarded")
 
 
 class Writer:
@@ -51,33 +92,41 @@ class Writer:
         self, row: CatalogRecord, state: RecordState, *, mfns_are_positions: bool = False
     ) -> bool:
         """Keep a revision and store the new state, unless it is the same. `row` is reloaded."""
-        before = RecordState.of(row)
-        if not state.control_number:
-            state = replace(state, control_number=row.control_number, numbering=row.numbering)
-        if state.to_json() == (earlier := before.to_json()):
-            return False
-        Revision.objects.create(
-            record=row,
-            version=row.version,
-            state=earlier,
-            replaced_at=self.now,
-            replaced_by=self.person,
-            job=self.job,
-            batch=self.batch,
+        if changed := self.save_all({row: state}, mfns_are_positions=mfns_are_positions):
+            row.refresh_from_db()
+        return bool(changed)
+
+    def save_all(
+        self, states: Mapping[CatalogRecord, RecordState], *, mfns_are_positions: bool = False
+    ) -> list[CatalogRecord]:
+        """`save` for many records in a few queries. Returns the rows that changed, in which only
+        `version` and `deleted_at` are brought up to date."""
+        saves = [save for row, state in states.items() if (save := _Save.if_new(row, state))]
+        if not saves:
+            return []
+        self.keep_revisions({save.row: save.before for save in saves})
+        for row, _, state in saves:
+            row.version += 1
+            row.deleted_at = (row.deleted_at or self.now) if state.deleted else None
+        update_rows(CatalogRecord, [save.columns() | {"updated_at": self.now} for save in saves])
+        replace_items({save.row: save.state.copies for save in saves if save.changes_copies})
+        links = {
+            row: links_of(
+                self.formats.get(row.library_id, state.format, state.local_format_id), state.content
+            )
+            for row, _, state in saves
+        }
+        replace_links(links, mfns_are_positions)
+        self._note_effects(saves)
+        return [save.row for save in saves]
+
+    def keep_revisions(self, earlier: Mapping[CatalogRecord, RecordState]) -> None:
+        causes = [each.pk if each else None for each in (self.person, self.job, self.batch)]
+        revisions = (
+            (row.pk, row.version, json_text(state.to_json()), self.now, *causes)
+            for row, state in earlier.items()
         )
-        CatalogRecord.objects.filter(id=row.pk).update(
-            **state_columns(state),
-            version=row.version + 1,
-            updated_at=self.now,
-            deleted_at=(row.deleted_at or self.now) if state.deleted else None,
-        )
-        if list(state.copies) != list(before.copies):
-            replace_items(row.library_id, row.pk, state.copies)
-        row.refresh_from_db()
-        links = links_of(row.cataloguing_format(self.formats), state.content)
-        replace_links(row, links, mfns_are_positions)
-        self._note_effects(row, before, state)
-        return True
+        insert_rows(Revision, _REVISION_COLUMNS, revisions)
 
     def attach(self, candidates: Sequence[tuple[int, int]], positions: Mapping[int, int]) -> None:
         """Resolve links by their place in a file; see `linking.attach`."""
@@ -95,19 +144,19 @@ class Writer:
         self._records |= records
         self._titles.update(title_ids)
 
-    def _note_effects(self, row: CatalogRecord, before: RecordState, state: RecordState) -> None:
-        self._records[row.pk] = row.title_id
-        self._to_link.add(row.pk)
-        self._to_refresh.add(row.pk)
-        if state.deleted != before.deleted:
-            self._to_regroup.add(row.pk)
-        if _seen_by_others(state) != _seen_by_others(before):
-            incoming = RecordLink.objects.filter(target=row)
-            sources = set(incoming.values_list("source", flat=True))
-            self._to_refresh |= sources
-            if state.discarded:
-                incoming.update(target=None)
-                self._to_link |= sources
+    def _note_effects(self, saves: Sequence[_Save]) -> None:
+        for row, before, state in saves:
+            self._records[row.pk] = row.title_id
+            self._to_link.add(row.pk)
+            self._to_refresh.add(row.pk)
+            if state.deleted != before.deleted:
+                self._to_regroup.add(row.pk)
+        seen = [save for save in saves if save.shows_elsewhere]
+        incoming = RecordLink.objects.filter(target__in=[save.row.pk for save in seen])
+        self._to_refresh.update(incoming.values_list("source", flat=True))
+        orphaned = incoming.filter(target__in=[s.row.pk for s in seen if s.state.discarded])
+        self._to_link.update(orphaned.values_list("source", flat=True))
+        orphaned.update(target=None)
 
     def _finish(self) -> None:
         if self._to_link:
@@ -124,10 +173,6 @@ class Writer:
         refreshed = refresh(self._to_refresh, self.formats, self.now)
         self._records |= refreshed.changed
         self._to_regroup |= refreshed.to_regroup
-
-
-def _seen_by_others(state: RecordState) -> tuple[object, ...]:
-    return state.content.fields, state.published, state.deleted, state.discarded
 
 
 @contextmanager

@@ -61,10 +61,9 @@ def _apply(actor: Actor, batch: Batch, progress: Progress) -> None:
                 return
             entries = list(waiting.filter(record__gt=last)[:AT_ONCE])
             rows = records_of(batch).in_bulk([each.record_id for each in entries])
-            for entry in entries:
-                _change(writer, recipe, entry, rows.get(entry.record_id))
+            changed = _change(writer, recipe, entries, rows)
             BatchEntry.objects.bulk_update(entries, ["outcome", "problem"])
-            _delete_copy_records(writer, batch, [r.pk for r in _just_deleted(entries, rows)])
+            _delete_copy_records(writer, batch, [row.pk for row in changed if row.deleted_at])
             if len(entries) < AT_ONCE:
                 if isinstance(recipe.edit, Renaming) and batch.revisions.exists():
                     leave_references(batch, recipe.edit)
@@ -74,28 +73,33 @@ def _apply(actor: Actor, batch: Batch, progress: Progress) -> None:
         progress(done / max(total, done))
 
 
-def _change(writer: Writer, recipe: Recipe, entry: BatchEntry, row: CatalogRecord | None) -> None:
-    entry.outcome = Outcome.STALE
-    if row is None or row.version != entry.version:
-        if row and row.revisions.filter(batch=writer.batch).exists():
-            entry.outcome = Outcome.CHANGED  # it went to the bin with the record that owns it
-        return
-    try:
-        state = recipe.outcome(row, writer.formats)
-    except ProblemError as error:
-        entry.outcome, entry.problem = Outcome.REFUSED, error.problem.to_json()
-        return
-    if state and writer.save(row, state):
-        entry.outcome = Outcome.CHANGED
-
-
-def _just_deleted(entries: list[BatchEntry], rows: dict[int, CatalogRecord]) -> list[CatalogRecord]:
-    changed = (rows[each.record_id] for each in entries if each.outcome == Outcome.CHANGED)
-    return [row for row in changed if row.deleted_at]
+def _change(
+    writer: Writer, recipe: Recipe, entries: list[BatchEntry], rows: dict[int, CatalogRecord]
+) -> list[CatalogRecord]:
+    """Sets each entry's outcome, and returns the records that the batch changed."""
+    states, changed = {}, []
+    for entry in entries:
+        entry.outcome, row = Outcome.STALE, rows.get(entry.record_id)
+        if row and row.version == entry.version:
+            try:
+                if state := recipe.outcome(row, writer.formats):
+                    states[row] = state
+            except ProblemError as error:
+                entry.outcome, entry.problem = Outcome.REFUSED, error.problem.to_json()
+        elif row and row.revisions.filter(batch=writer.batch).exists():
+            changed.append(row)  # it went to the bin with the record that owns it
+        if recipe.renumbers:  # the next record must find this one's numbers taken
+            changed += writer.save_all(states)
+            states.clear()
+    changed += writer.save_all(states)
+    entry_of = {entry.record_id: entry for entry in entries}
+    for row in changed:
+        entry_of[row.pk].outcome = Outcome.CHANGED
+    return changed
 
 
 def _delete_copy_records(writer: Writer, batch: Batch, owner_ids: list[int]) -> None:
     """A record that only lists another's copies goes to the bin with it."""
     owned = records_of(batch).filter(links__kind=LinkKind.OWNER, links__target__in=owner_ids)
-    for row in owned.filter(deleted_at=None).in_bulk().values():
-        writer.save(row, replace(RecordState.of(row), deleted=True))
+    rows = owned.filter(deleted_at=None)
+    writer.save_all({row: replace(RecordState.of(row), deleted=True) for row in rows})

@@ -56,6 +56,11 @@ class Recipe:
     def from_json(cls, stored: dict[str, Any]) -> Recipe:
         return cls(_EDITS[stored["kind"]](**stored["edit"]), stored["places"])
 
+    @property
+    def renumbers(self) -> bool:
+        edit = self.edit
+        return isinstance(edit, CopyEdit) and bool(edit.values.keys() & {"inventory", "barcode"})
+
     def outcome(self, row: CatalogRecord, formats: Formats) -> RecordState | None:
         """None if nothing would change. Raises ProblemError if the record must not be changed."""
         format_, state = row.cataloguing_format(formats), RecordState.of(row)
@@ -65,7 +70,7 @@ class Recipe:
             copies = [self.edit.apply(format_, each) for each in state.copies]
             if copies == list(state.copies):
                 return None
-            if self.edit.values.keys() & {"inventory", "barcode"}:
+            if self.renumbers:
                 require_free_numbers(row.library, copies, row)
             return replace(state, copies=copies, edited_by_hand=True)
         old = state.content

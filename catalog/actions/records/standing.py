@@ -89,8 +89,8 @@ def _move(
     records = CatalogRecord.objects.filter(library__in=organisation.libraries())
     movable = records.in_bin() if rule.from_bin else records.live()
     with writing(person_of(actor), batch=batch) as writer:
-        for row in _with_followers(movable.prefetch_related("items"), record_ids, move):
-            writer.save(row, replace(RecordState.of(row), **rule.sets))
+        rows = _with_followers(movable.prefetch_related("items"), record_ids, move)
+        writer.save_all({row: replace(RecordState.of(row), **rule.sets) for row in rows})
 
 
 def _with_followers(

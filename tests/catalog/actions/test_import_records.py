@@ -1,4 +1,6 @@
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from catalog.actions.import_records import ImportOptions, preview_import, run_import, start_import
 from catalog.actions.permissions import OPERATOR, NotAllowed
@@ -219,3 +221,21 @@ def test_a_district_and_a_format_that_cannot_fit_are_refused(network):
         load(network.north, BIBES)
     with pytest.raises(ProblemError, match="MARC records, which are not BIBES"):
         load(network.school, [book("Rayuela")], format="bibes")
+
+
+def test_the_queries_of_a_resend_do_not_grow_with_the_records_that_changed(network):
+    def edition(count, note):
+        lines = (f"500 ## $a{note}", "952 ## $p{}$c" + note)
+        return [book(f"Tomo {n}", *(x.format(n) for x in lines), number=n) for n in range(1, count)]
+
+    def queries(library, count):
+        load(library, edition(count, "Antes"))
+        with CaptureQueriesContext(connection) as asked:
+            assert load(library, edition(count, "Ahora")).job.updated == count - 1
+        return len(asked)
+
+    assert queries(network.school, 60) <= queries(network.neighbour, 4)
+    last = stored(network.school)[-1]
+    assert (last.version, last.description.notes[0].text) == (2, "Ahora")
+    assert [each.location for each in last.copies()] == ["Ahora"]
+    assert last.revisions.get().state["copies"][0]["location"] == "Antes"

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
@@ -17,6 +16,7 @@ from catalog.printing.progress import Progress
 from catalog.printing.scope import Span, backwards
 from catalog.printing.stock import Volume, volumes
 from catalog.printing.tables import Column, Table
+from catalog.records.copy import shown_date
 from catalog.records.description import joined
 
 REGISTERS = {
@@ -59,13 +59,6 @@ def known_date(typed: str) -> str:
     if day := read_date("-".join(digits.groups()) if digits else typed, month_first=False):
         return day.isoformat()
     return year[0] if (year := _YEAR.search(typed)) else ""
-
-
-def shown_date(typed: str) -> str:
-    try:
-        return f"{date.fromisoformat(typed):%d/%m/%Y}"
-    except ValueError:
-        return typed
 
 
 def register_items(kind: str, library: Organisation) -> QuerySet[Item]:

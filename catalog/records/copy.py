@@ -1,6 +1,7 @@
 """A physical copy, apart from the format that recorded it."""
 
 from dataclasses import dataclass
+from datetime import date
 from enum import StrEnum
 
 from catalog.records.record import Subfield
@@ -49,3 +50,10 @@ class Copy:
 def inventory_key(number: str) -> str:
     """Equal for `152` and `00152`, and in numeric order by code point."""
     return sort_key(number)[:100]
+
+
+def shown_date(typed: str) -> str:
+    try:
+        return f"{date.fromisoformat(typed):%d/%m/%Y}"
+    except ValueError:
+        return typed

@@ -3,9 +3,11 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext
 
+from catalog.records.copy import shown_date
 from catalog.records.problems import Problem
 
 register = template.Library()
+register.filter(shown_date)
 
 
 @register.filter

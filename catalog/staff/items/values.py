@@ -11,7 +11,7 @@ from catalog.actions.items.subfields import OtherSubfield, other_subfields
 from catalog.formats.base import Format
 from catalog.models import Item
 from catalog.models.items import STATUS_LABELS
-from catalog.records.copy import Copy
+from catalog.records.copy import Copy, shown_date
 
 LABELS = {
     "inventory": _("Inventory number"),
@@ -55,6 +55,7 @@ def shown_copies(format_: Format, items: Sequence[Item]) -> list[ShownCopy]:
 
 def _columns(copy: Copy, but: Sequence[str] = ()) -> dict[str, str]:
     values = asdict(copy) | {"status": str(STATUS_LABELS.get(copy.status, copy.status))}
+    values |= {name: shown_date(values[name]) for name in ("acquired_on", "withdrawn_on")}
     return {str(LABELS[name]): values[name] for name in LABELS if values[name] and name not in but}
 
 

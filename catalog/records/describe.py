@@ -88,9 +88,10 @@ def _words(field: Field, leave_out: str = "") -> str:
 
 def _punctuated(field: Field, marks: dict[str, str]) -> str:
     """The subfields in `marks`, joined by them, whether or not the record has ISBD's marks."""
-    text = ""
+    # A plus is a mark only before accompanying material; elsewhere it is "C++" or "LGBT+".
+    text, endings = "", " /:;,=+" if field.tag == "300" else " /:;,="
     for code, part in field.subfields:
-        if code in marks and (part := part.strip().rstrip(" /:;,=+")):
+        if code in marks and (part := part.strip().rstrip(endings)):
             text = joined(marks[code], text, part) if text else part
     return text
 

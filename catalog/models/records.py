@@ -90,6 +90,7 @@ class CatalogRecord(models.Model):
 
     class Meta:
         indexes = [
+            models.Index(fields=["library", "id"], name="record_arrival"),
             models.Index(fields=["library", "control_number"], name="record_number"),
             models.Index(fields=["library", "digest"], name="record_digest"),
             models.Index(fields=["library", "title_hash"], name="record_title_hash"),

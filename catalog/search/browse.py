@@ -20,6 +20,7 @@ from catalog.search.terms import SORTS_LAST, heading_key, title_sort_term
 from catalog.search.titles import held_in
 
 _INITIALS = "0123456789abcdefghijklmnñopqrstuvwxyz"
+_PREFIX_LENGTHS = (6, 3, 2)
 _TITLE_KEY = re.compile(r"=[\w!~+#]{1,200}")
 
 
@@ -51,29 +52,32 @@ def browse(
     """The entries from `start` on or, `backwards`, those just before it."""
     walk = _titles if kind == "title" else _headings
     snapshot = current_snapshot()
-    before = walk(snapshot, kind, start, within, limit + 1 if backwards else 1, True)
     after = walk(snapshot, kind, start, within, 1 if backwards else limit + 1, False)
     if backwards:
+        before = walk(snapshot, kind, start, within, limit + 1, True)
         entries, has_previous, following = before[:limit][::-1], len(before) > limit, after
     else:
-        entries, has_previous, following = after[:limit], bool(before), after[limit:]
+        # The list's first entry is the same for every page, so it is cheaper than looking back.
+        first = walk(snapshot, kind, "", within, 1, False)
+        has_previous = [each.key for each in first] != [each.key for each in after[:1]]
+        entries, following = after[:limit], after[limit:]
     return BrowsePage(entries, has_previous, bool(following), following[0].key if following else "")
 
 
 def _headings(
     snapshot: Snapshot, facet: str, start: str, within: Organisation | None, limit: int, back: bool
 ) -> list[BrowseEntry]:
-    def walk() -> Iterator[tuple[str, int]]:
-        place = _filed(heading_key(start))
-        initials = sorted({*_INITIALS, *heading_key(start)[:1]}, key=_filed, reverse=back)
-        first = _filed(heading_key(start)[:1])
-        for initial in initials:
-            if _filed(initial) <= first if back else _filed(initial) >= first:
-                terms = _terms_under(snapshot, facet, initial, within)
-                at = bisect_left(terms, place, key=lambda term: _filed(term[0]))
-                yield from reversed(terms[:at]) if back else terms[at:]
+    def count() -> dict[str, int]:
+        found: dict[str, int] = {}
+        for prefix in _prefixes(snapshot, facet, heading_key(start), within, back):
+            terms = _terms_under(snapshot, facet, prefix, within)
+            at = bisect_left(terms, _filed(heading_key(start)), key=lambda term: _filed(term[0]))
+            found.update(terms[:at][::-1][:limit] if back else terms[at : at + limit])
+            if len(found) >= limit:
+                break
+        return dict(islice(found.items(), limit))
 
-    counts = dict(islice(walk(), limit))
+    counts = snapshot.remembered(("browse", facet, start, within and within.pk, limit, back), count)
     end = next(reversed(counts)) if len(counts) == limit else None
     posts = signposts(snapshot, facet, within, start, end, back)
     entries = []
@@ -84,16 +88,39 @@ def _headings(
     return entries
 
 
+def _prefixes(
+    snapshot: Snapshot, facet: str, key: str, within: Organisation | None, back: bool
+) -> Iterator[str]:
+    """Where the entries next to `key` may be. All of a prefix is read, so long ones go first."""
+    yield from (key[:length] for length in _PREFIX_LENGTHS if length <= len(key))
+    own = _filed(key[:1])
+    for initial in sorted({*_INITIALS, *key[:1]}, key=_filed, reverse=back):
+        if _filed(initial) <= own if back else _filed(initial) >= own:
+            if not (back or within):
+                yield from _pairs(snapshot, facet, initial, key)
+            yield initial
+
+
+def _pairs(snapshot: Snapshot, facet: str, initial: str, key: str) -> Iterator[str]:
+    """The two-letter beginnings in use under an initial, from `key` on. Other scripts file last."""
+    searcher, field = snapshot.searchers["titles"], facet_field(facet)
+    if searcher.doc_freq(field, initial):
+        return  # a heading of that one letter would be passed over
+    for pair in (initial + second for second in f" #+{_INITIALS}"):
+        if _filed(pair) > _filed(key[:2]) and searcher.terms_with_prefix(field, pair, None, 1):
+            yield pair
+
+
 def _terms_under(
-    snapshot: Snapshot, facet: str, initial: str, within: Organisation | None
+    snapshot: Snapshot, facet: str, prefix: str, within: Organisation | None
 ) -> list[tuple[str, int]]:
     def read() -> list[tuple[str, int]]:
         # Without a filter the counts would include documents that have been replaced.
         scope = next(iter(held_in(within)), Query.all_query())
-        terms = snapshot.searchers["titles"].terms_with_prefix(facet_field(facet), initial, scope)
+        terms = snapshot.searchers["titles"].terms_with_prefix(facet_field(facet), prefix, scope)
         return sorted((term for term in terms if term[1]), key=lambda term: _filed(term[0]))
 
-    return snapshot.remembered(("initial", facet, initial, within and within.pk), read)
+    return snapshot.remembered(("terms", facet, prefix, within and within.pk), read)
 
 
 def _filed(key: str) -> str:
@@ -104,9 +131,26 @@ def _titles(
     snapshot: Snapshot, _: str, start: str, within: Organisation | None, limit: int, back: bool
 ) -> list[BrowseEntry]:
     """Editions of one title make one entry. A key that came from an entry starts with `=`."""
+    place = (start[1:] if _TITLE_KEY.fullmatch(start) else title_sort_term(start)) or "!"
+    groups = snapshot.remembered(
+        ("titles", place, within and within.pk, limit, back),
+        lambda: _titles_from(snapshot, place, within, limit, back),
+    )
+    shown = {hit.title_id: hit for hit in load_hits([id_ for _, id_, _ in groups], within)}
+    return [
+        BrowseEntry(
+            shown[id_].description.title, f"={key}", count, title_id=id_ if count == 1 else None
+        )
+        for key, id_, count in groups
+        if id_ in shown
+    ]
+
+
+def _titles_from(
+    snapshot: Snapshot, place: str, within: Organisation | None, limit: int, back: bool
+) -> list[tuple[str, int, int]]:
+    """Filing keys, each with one of its titles and how many it has."""
     searcher = snapshot.searchers["titles"]
-    is_key = _TITLE_KEY.fullmatch(start)
-    place = (start[1:] if is_key else title_sort_term(start)) or "!"
     editions: dict[str, list[int]] = {}
     opening = "["
     while len(editions) < limit:
@@ -122,22 +166,11 @@ def _titles(
         if len(hits) < 4 * limit:
             break
         opening = "{"
-    chosen = dict(islice(editions.items(), limit))
-    shown = {hit.title_id: hit for hit in load_hits([ids[0] for ids in chosen.values()], within)}
-    counts = {
-        # The last group may have been cut short.
-        key: _editions_filed_at(snapshot, key, within) if len(ids) > 1 or key == place else 1
-        for key, ids in chosen.items()
-    }
+    # The last group may have been cut short.
+    uncertain = {key for key, ids in editions.items() if len(ids) > 1 or key == place}
     return [
-        BrowseEntry(
-            shown[ids[0]].description.title,
-            f"={key}",
-            counts[key],
-            title_id=ids[0] if counts[key] == 1 else None,
-        )
-        for key, ids in chosen.items()
-        if ids[0] in shown
+        (key, ids[0], _editions_filed_at(snapshot, key, within) if key in uncertain else 1)
+        for key, ids in islice(editions.items(), limit)
     ]
 
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from tantivy import Query, Searcher
 
 from catalog.search.schema import HEADING_FACETS, facet_field, number_field
+from catalog.search.store import HELPERS
 from catalog.search.terms import heading_number
 
 # By facet, index terms and their counts. A heading's term is its number.
@@ -18,8 +18,6 @@ _ALL_VALUES = 5000
 # With a low segment_size each segment reports only its commonest, and counts fall short.
 _UNTRIMMED = 2**31 - 1
 _HITS_WORTH_A_THREAD = 10_000
-# tantivy counts without holding Python's lock, so the costliest facet can use another core.
-_helper = ThreadPoolExecutor(max_workers=2)
 
 
 def count_facets(
@@ -34,7 +32,7 @@ def count_facets(
     }
     if hits < _HITS_WORTH_A_THREAD or "subject" not in names or len(names) == 1:
         return _count(searcher, query, requests)
-    subjects = _helper.submit(_count, searcher, query, {"subject": requests.pop("subject")})
+    subjects = HELPERS.submit(_count, searcher, query, {"subject": requests.pop("subject")})
     counts = _count(searcher, query, requests) | subjects.result()
     return {name: counts[name] for name in names}
 

@@ -5,6 +5,7 @@ import shutil
 import threading
 import uuid
 from collections.abc import Callable, Hashable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,6 +19,8 @@ from catalog.search.schema import INDEX_NAMES, IndexName, schema_of
 
 T = TypeVar("T")
 _MOST_REMEMBERED = 300_000  # values and list entries
+# tantivy reads without holding Python's lock, so part of a search can use another core.
+HELPERS = ThreadPoolExecutor(max_workers=4)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,8 +48,16 @@ class Snapshot:
             if self._memo_size > _MOST_REMEMBERED:
                 self._memo, self._memo_size = {}, 0
             self._memo[key] = found
-            self._memo_size += 1 + (len(found) if isinstance(found, list) else 0)
+            self._memo_size += _size_of(found)
         return found
+
+
+def _size_of(value: object) -> int:
+    """Roughly, in list entries. The key and the place in the memo count for a few."""
+    if isinstance(value, list):
+        return 4 + len(value)
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, tuple) else ()
+    return 4 + sum(map(_size_of, parts))
 
 
 def index_folder() -> Path:

@@ -12,7 +12,7 @@ from catalog.search.compiler import Compiler, narrowed
 from catalog.search.facets import heading_label, stored_headings
 from catalog.search.follower import current_snapshot
 from catalog.search.schema import facet_field
-from catalog.search.store import Snapshot
+from catalog.search.store import HELPERS, Snapshot
 from catalog.search.terms import heading_key
 from catalog.search.titles import held_in
 
@@ -28,26 +28,35 @@ class Suggestion(NamedTuple):
 
 
 def suggest(typed: str, within: Organisation | None = None) -> list[Suggestion]:
-    return [
-        Suggestion(kind, text)
-        for kind, limit in _OFFERED.items()
-        for text in complete_heading(kind, typed, limit, within)
-    ]
+    def complete(kind: str) -> list[Suggestion]:
+        texts = _complete(snapshot, kind, typed, _OFFERED[kind], within)
+        return [Suggestion(kind, text) for text in texts]
+
+    snapshot = current_snapshot()
+    return list(chain.from_iterable(HELPERS.map(complete, _OFFERED)))
 
 
 def complete_heading(
     facet: str, typed: str, limit: int = 10, within: Organisation | None = None
 ) -> list[str]:
     """Public headings (or, for "title", titles) that start so, then those that have the words."""
+    return list(_complete(current_snapshot(), facet, typed, limit, within))
+
+
+def _complete(
+    snapshot: Snapshot, facet: str, typed: str, limit: int, within: Organisation | None
+) -> list[str]:
     typed = typed[:_LONGEST_TYPED]
     if len("".join(words(typed))) < _FEWEST_LETTERS:
         return []
-    snapshot, scope = current_snapshot(), held_in(within)
+    scope = held_in(within)
     found = chain(
         _starting_with(snapshot, facet, typed, limit, scope),
         _having_words(snapshot, facet, words(typed), scope),
     )
-    return list(islice(_distinct(found), limit))
+    # The first few letters cost the most, and everyone types the same ones.
+    key = ("completions", facet, heading_key(typed), limit, within and within.pk)
+    return snapshot.remembered(key, lambda: list(islice(_distinct(found), limit)))
 
 
 def _starting_with(

@@ -1,7 +1,8 @@
 """The public search: titles, by any visible member's public text."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from django.db.models import Min
 from tantivy import Query
@@ -9,7 +10,7 @@ from tantivy import Query
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.text import folded_phrase, words
 from catalog.search.compiler import Compiler
-from catalog.search.counting import Counts, count_facets, count_headings_with
+from catalog.search.counting import count_facets, count_headings_with
 from catalog.search.facets import (
     FACETS,
     FacetValue,
@@ -25,6 +26,8 @@ from catalog.search.query import Everything, Node
 from catalog.search.references import with_referred
 from catalog.search.schema import HEADING_FACETS, facet_field
 from catalog.search.store import Snapshot
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,21 +53,21 @@ def search_titles(search: TitleSearch) -> Found:
     check_depth(search.offset, search.limit)
     query = title_query(search)
     snapshot = current_snapshot()
-    page = _page(snapshot, search, query)
-    counts = _counts(snapshot, search, query, page.total)
-    return Found(page.total, page.ids, label_facets(snapshot, counts))
 
+    def once(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
+        """Home pages go over everything, and get the same answer until the index changes."""
+        if search.query != Everything() or search.filters:
+            return compute()
+        return snapshot.remembered((*key, search.within and search.within.pk), compute)
 
-def _counts(snapshot: Snapshot, search: TitleSearch, query: Query, hits: int) -> Counts:
-    def count() -> Counts:
-        searcher = snapshot.searchers["titles"]
-        return count_facets(searcher, query, search.facets, search.facet_size, hits)
-
-    if search.query != Everything() or search.filters:
-        return count()
-    # Home pages count over everything, and get the same answer until the index changes.
-    place = search.within and search.within.pk
-    return snapshot.remembered(("counts", place, *search.facets, search.facet_size), count)
+    page = once(
+        ("page", search.sort, search.offset, search.limit), lambda: _page(snapshot, search, query)
+    )
+    searcher, names, size = snapshot.searchers["titles"], search.facets, search.facet_size
+    counts = once(
+        ("counts", *names, size), lambda: count_facets(searcher, query, names, size, page.total)
+    )
+    return Found(page.total, list(page.ids), label_facets(snapshot, counts))
 
 
 def title_query(search: TitleSearch) -> Query:

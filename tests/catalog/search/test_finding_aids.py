@@ -83,3 +83,21 @@ def test_the_shelf_is_walked_past_equal_call_numbers(shelved):
 def test_similar_titles_share_a_heading(shelved):
     selva, anaconda = stored(shelved)[:2]
     assert similar_titles(selva.title_id, selva.description) == [anaconda.title_id]
+
+
+@pytest.mark.parametrize("own", [False, True])
+def test_browsing_from_anywhere_passes_over_no_heading(school, own):
+    filed = ["A", "A B", "Abeja", "B 52", "B2", "Bailes", "Bailes de salón", "Bailes de sol"]
+    filed += ["Banda", "Baño", "Bosque", "Bωμός", "C#", "C++", "Casa", "Nube", "Ñu", "Zorro"]
+    load(school, [book(f"Libro {at}", f"650 #4 $a{name}") for at, name in enumerate(filed)])
+    within = school if own else None
+
+    def labels(start, **how):
+        return [each.label for each in browse("subject", start, within, **how).entries]
+
+    for at, name in enumerate(filed):
+        assert labels(name, limit=4) == filed[at : at + 4]
+        assert labels(name, limit=4, backwards=True) == filed[max(at - 4, 0) : at]
+        assert browse("subject", name, within).has_previous == (at > 0)
+    assert labels("b") == filed[3:]
+    assert labels("d", limit=2) == ["Nube", "Ñu"]

@@ -11,6 +11,8 @@ from benchmarks import zebra
 from benchmarks.sandbox import DATA, Sandbox, scratch_folder
 from benchmarks.timing import Visitor, report, spread
 from catalog.files.opening import open_source
+from catalog.files.writers import make_writer
+from catalog.records.record import Field
 from catalog.records.text import words
 
 _QUERIES = 300
@@ -30,6 +32,18 @@ def run() -> None:
         rate = f"{count / ours.seconds:.0f} records/s, {theirs / ours.seconds:.2f} × Zebra's"
         report("Fichero imports GPO, whole command", f"{rate}; peak {ours.megabytes:.0f} MB")
         _compare_searches(sandbox, folder, _queries(records))
+        for name, file in (("the same file", records), ("every record changed", _revised(records))):
+            again = sandbox.fichero("import_records", file, "--library=gpo", "--json")
+            report(f"Import again, {name}", f"{count / again.seconds:.0f} records/s")
+
+
+def _revised(records: Path) -> Path:
+    revised, writer = records.with_name("revised.mrc"), make_writer("marc21")
+    note = Field.marc("500", "  ", [("a", "Revised.")])
+    with open_source(records) as source, revised.open("wb") as file:
+        for record in filter(None, (entry.record for entry in source.entries())):
+            file.write(writer.write(record.with_fields([*record.fields, note])).data)
+    return revised
 
 
 def _compare_searches(sandbox: Sandbox, folder: Path, queries: list[list[str]]) -> None:

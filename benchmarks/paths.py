@@ -54,5 +54,7 @@ class Paths:
         return f"/titles/{self._chance.choice(self._title_ids)}"
 
     def browse(self) -> str:
+        """A third each: a letter, the first letters of a word, and a whole word."""
         kind = self._chance.choice(("author", "title", "subject", "series"))
-        return f"/browse/{kind}?" + urlencode({"start": word(self._chance.randrange(5000))[:4]})
+        start = word(self._chance.randrange(5000))[: self._chance.choice((1, 4, 20))]
+        return f"/browse/{kind}?" + urlencode({"start": start})

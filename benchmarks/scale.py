@@ -57,9 +57,12 @@ def _write_school(network: Network, school: int, path: Path) -> None:
 
 def memory(sandbox: Sandbox) -> None:
     export = ("export_records", "--library=red", "--to=marc21", f"--output={os.devnull}")
-    for name, arguments in (("Export as MARC 21", export), ("Reindex", ("reindex",))):
-        run = sandbox.fichero(*arguments)
-        report(name, f"{run.seconds:.0f} s, peak {run.megabytes:.0f} MB")
+    with scratch_folder() as folder:
+        backup = ("backup", str(folder / "backup.zip"))
+        commands = {"Export as MARC 21": export, "Reindex": ("reindex",), "Backup": backup}
+        for name, arguments in commands.items():
+            run = sandbox.fichero(*arguments)
+            report(name, f"{run.seconds:.0f} s, peak {run.megabytes:.0f} MB")
 
 
 def pages(sandbox: Sandbox, network: Network) -> None:

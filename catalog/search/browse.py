@@ -152,9 +152,10 @@ def _titles_from(
     """Filing keys, each with one of its titles and how many it has."""
     searcher = snapshot.searchers["titles"]
     editions: dict[str, list[int]] = {}
-    opening = "["
+    # Every title in the range is sorted, so going forward a narrow one is tried first.
+    opening, end = "[", SORTS_LAST if back else place[:2] + SORTS_LAST
     while len(editions) < limit:
-        low, high = ("[!", place) if back else (opening + place, SORTS_LAST)
+        low, high = ("[!", place) if back else (opening + place, end)
         # Only the query parser makes ranges of text.
         span = snapshot.indexes["titles"].parse_query(f"sort_title:{low} TO {high}}}")
         order = Order.Desc if back else Order.Asc
@@ -163,9 +164,12 @@ def _titles_from(
         ids = searcher.fast_field_values("id", [address for _, address in hits])
         for (place, _address), id_ in zip(hits, ids, strict=True):
             editions.setdefault(place, []).append(int(id_ or 0))
+        if hits:
+            opening = "{"
         if len(hits) < 4 * limit:
-            break
-        opening = "{"
+            if end == SORTS_LAST:
+                break
+            end = SORTS_LAST
     # The last group may have been cut short.
     uncertain = {key for key, ids in editions.items() if len(ids) > 1 or key == place}
     return [

@@ -18,7 +18,7 @@ from catalog.files.writers import make_writer
 
 _REQUESTS = 300
 _CLIENTS = 50
-_LOAD_SECONDS = 20
+_LOAD_SECONDS = 60
 # Taken through records, so that a title is as likely as it is widely held.
 _SOME_TITLES = """
 from catalog.models import CatalogRecord

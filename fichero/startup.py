@@ -52,7 +52,7 @@ def set_up_django() -> None:
     # Records are many small objects without cycles; at its default pace the collector would
     # spend much of an import looking through them.
     gc.freeze()
-    gc.set_threshold(100_000, 20, 20)
+    gc.set_threshold(100_000, 3, 3)
 
 
 def _stop(postgres: EmbeddedPostgres, owner: int) -> None:

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from django.db.models.functions import Lower
 from django.utils.translation import gettext
 
-from catalog.models import Organisation
+from catalog.models.directory import directory
 from catalog.search.facets import FACETS, code_label
 from opac.search_state import FIELDS, SearchState
 
@@ -26,12 +25,9 @@ def chips_of(state: SearchState) -> list[Chip]:
     ]
     if state.expert:
         chips.append(Chip(gettext("Mode"), gettext("expert"), state.changed(expert=False).url()))
-    codes = [each.value.lower() for each in state.filters if each.facet in _PLACES]
-    named = Organisation.objects.annotate(key=Lower("code")).filter(key__in=codes)
-    names = dict(named.values_list("key", "name"))
     for each in state.filters:
         if each.facet in _PLACES:
-            label = names.get(each.value.lower(), each.value)
+            label = str(directory().named(each.value) or each.value)
         else:
             label = code_label(each.facet, each.value)
         url = state.without_filter(each).url()

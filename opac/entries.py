@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext
 
-from catalog.models import CatalogRecord, Organisation
+from catalog.models import Organisation
+from catalog.models.sql import id_array, select
 from catalog.records.description import Description, joined
 from catalog.search.facets import code_label
 from catalog.search.hits import Hit, load_hits
@@ -64,8 +65,13 @@ def load_entries(title_ids: Sequence[int], place: Organisation | None) -> list[E
 def with_whereabouts(entries: Sequence[Entry], most_libraries: int) -> list[Entry]:
     """Name each library and its call number, for the titles that few libraries hold."""
     few = {each.id for each in entries if len(each.hit.libraries) <= most_libraries}
-    records = CatalogRecord.objects.public().filter(title_id__in=few).exclude(call_number="")
-    rows = records.order_by("-id").values_list("title_id", "library_id", "call_number")
+    rows = select(
+        """
+        SELECT title_id, library_id, call_number FROM catalog_catalogrecord
+        WHERE title_id = ANY(%s::bigint[]) AND visible AND call_number <> '' ORDER BY id DESC
+        """,
+        id_array(few),
+    )
     marks = {(title_id, library_id): mark for title_id, library_id, mark in rows}
 
     def located(entry: Entry) -> Entry:

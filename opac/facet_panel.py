@@ -7,10 +7,11 @@ from zlib import crc32
 
 from django.utils.translation import gettext
 
-from catalog.models import Organisation
+from catalog.models.directory import directory
 from catalog.search.facets import FACETS, FacetValue, Filter
 from catalog.search.terms import heading_key
 from catalog.search.titles import search_titles
+from opac.places import district_of
 from opac.search_state import SearchState
 
 Counts = Mapping[str, Sequence[FacetValue]]
@@ -118,11 +119,11 @@ def _more(state: SearchState, facet: str, label: str, unlisted: int) -> list[tup
 
 def _places(state: SearchState, counts: Counts) -> Facet:
     """Schools under their districts. In a large network, only a chosen district lists its own."""
-    in_districts = Organisation.objects.filter(parent__kind=Organisation.Kind.DISTRICT)
-    districts = dict(in_districts.values_list("code", "parent__code"))
+    named = directory().named
     schools: dict[str, list[FacetValue]] = defaultdict(list)
     for value in counts["library"]:
-        schools[districts.get(value.value, "")].append(value)
+        district = district_of(named(value.value))
+        schools[district.code if district else ""].append(value)
     label = gettext(FACETS["library"])
     if state.within:
         own = schools[state.within.code]

@@ -10,8 +10,9 @@ from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
 from catalog.models import Organisation
+from catalog.models.directory import directory, one_directory
 from catalog.records.problems import ProblemError
-from opac.places import UNKNOWN_PLACE, district_of, home_url
+from opac.places import UNKNOWN_PLACE, district_of, home_url, path_of
 from opac.reading_list import listed_ids
 
 View = Callable[..., HttpResponse]
@@ -23,7 +24,8 @@ def public_page(view: View) -> View:
     @wraps(view)
     def explained(request: HttpRequest, **kwargs: Any) -> HttpResponse:
         try:
-            return view(request, **kwargs)
+            with one_directory():
+                return view(request, **kwargs)
         except ProblemError as error:
             status = 404 if error.problem.code == UNKNOWN_PLACE else 400
             context = {"problem": error.problem}
@@ -39,7 +41,7 @@ def render_page(
     context: dict[str, Any],
     status: int = 200,
 ) -> HttpResponse:
-    network = Organisation.objects.filter(kind=Organisation.Kind.NETWORK).first()
+    network = directory().network
     trail = filter(None, (district_of(place), place))
     frame = {
         "network": network,
@@ -47,6 +49,7 @@ def render_page(
         "here": place or network,
         "trail": [(each.name, home_url(each)) for each in trail],
         "listed": listed_ids(request),
+        "change_url": path_of("change_list"),
     }
     response = render(request, template, frame | context, status=status)
     patch_vary_headers(response, ["Cookie"])

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from django.urls import get_script_prefix, reverse
 
 from catalog.models import Organisation
+from catalog.models.directory import directory
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.text import sort_key
 
@@ -17,7 +18,7 @@ def place_named(code: str) -> Organisation | None:
     code = code.replace("\0", "").strip()
     if not code:
         return None
-    found = Organisation.objects.select_related("parent").filter(code__iexact=code).first()
+    found = directory().named(code)
     if found is None:
         message = gettext_noop("There is no library or district with the code “%(wanted)s”.")
         raise ProblemError.of(UNKNOWN_PLACE, message, wanted=code[:60])

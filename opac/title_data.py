@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import orjson
-from django.db.models import Q
 
 from catalog.models import CatalogRecord, Item, Organisation, Title
+from catalog.models.directory import directory
 from catalog.models.items import HELD, STATUS_LABELS
 from catalog.models.sql import id_array, select
 from catalog.records.description import Description
@@ -94,12 +94,8 @@ class PublicTitle:
         by_library: dict[int, list[Member]] = defaultdict(list)
         for member in self.members:
             by_library[member.library_id].append(member)
-        holding = CatalogRecord.objects.filter(title_id=self.id).values("library_id")
-        needed = Q(id__in=holding) | ~Q(kind=Organisation.Kind.LIBRARY)
-        organisations = Organisation.objects.filter(needed).in_bulk()
+        organisations = directory().by_id
         libraries = [organisations[each] for each in by_library if each in organisations]
-        for library in libraries:
-            library.parent = organisations.get(library.parent_id)
         in_order = sorted(libraries, key=by_name)
         return [Holder(library, by_library[library.pk]) for library in in_order]
 

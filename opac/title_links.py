@@ -2,12 +2,23 @@
 
 from typing import NamedTuple
 
-from catalog.models import RecordLink, Title
+from catalog.models.sql import id_array, select
 from catalog.records.links import SERIAL_OPPOSITES, LinkKind
 from opac.title_data import PublicTitle
 
 _MOST_EDITIONS = 12
 _UPWARD = (LinkKind.HOST, LinkKind.WHOLE)
+_LINKS = """
+    SELECT kind, other.title_id, {near}_id
+    FROM catalog_recordlink link JOIN catalog_catalogrecord other ON other.id = {far}_id
+    WHERE {near}_id = ANY(%s::bigint[]) AND other.visible ORDER BY link.id
+"""
+_EDITIONS = """
+    SELECT other.id FROM catalog_title own JOIN catalog_title other USING (work_key)
+    WHERE own.id = %s AND other.id <> own.id
+        AND EXISTS (SELECT FROM catalog_catalogrecord WHERE title_id = other.id AND visible)
+    ORDER BY other.id DESC LIMIT %s
+"""
 
 
 class TitleLinks(NamedTuple):
@@ -18,11 +29,9 @@ class TitleLinks(NamedTuple):
 
 
 def links_of(title: PublicTitle) -> TitleLinks:
-    public = RecordLink.objects.filter(source__visible=True, target__visible=True)
-    outward = public.filter(source__title_id=title.id).values_list(
-        "kind", "target__title_id", "source_id"
-    )
-    inward = public.filter(target__title_id=title.id).values_list("kind", "source__title_id")
+    members = id_array(member.id for member in title.members)
+    outward = select(_LINKS.format(near="source", far="target"), members)
+    inward = select(_LINKS.format(near="target", far="source"), members)
     sources, parts, relatives, editions = [], [], [], set()
     for kind, other, record_id in outward:
         if kind == LinkKind.MOTHER:
@@ -33,7 +42,7 @@ def links_of(title: PublicTitle) -> TitleLinks:
             parts.append(other)
         elif kind in SERIAL_OPPOSITES:
             relatives.append((LinkKind(kind), other))
-    for kind, other in inward:
+    for kind, other, _ in inward:
         if kind in _UPWARD:
             parts.append(other)
         elif kind == LinkKind.CHILD:
@@ -50,6 +59,4 @@ def links_of(title: PublicTitle) -> TitleLinks:
 
 def other_editions(title_id: int) -> list[int]:
     """The other public titles of the same work."""
-    work = Title.objects.filter(pk=title_id).values("work_key")[:1]
-    editions = Title.objects.filter(work_key=work, records__visible=True).exclude(pk=title_id)
-    return list(editions.order_by("-id").values_list("id", flat=True).distinct()[:_MOST_EDITIONS])
+    return [id_ for (id_,) in select(_EDITIONS, title_id, _MOST_EDITIONS)]

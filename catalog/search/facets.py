@@ -11,8 +11,7 @@ from babel import Locale
 from django.utils.translation import get_language, gettext
 from tantivy import Query
 
-from catalog.models import Organisation
-from catalog.models.sql import id_array, select
+from catalog.models.directory import directory
 from catalog.records.material import MATERIALS
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.text import fold
@@ -73,8 +72,8 @@ def filter_term(chosen: Filter) -> str | int:
     """The index term; one that matches nothing if the value names nothing."""
     value = chosen.value.replace("\0", "").strip()
     if chosen.facet in ("library", "district"):
-        named = Organisation.objects.filter(code__iexact=value)
-        return named.values_list("id", flat=True).first() or 0
+        named = directory().named(value)
+        return named.pk if named else 0
     if chosen.facet == "year":
         return int(value) if value.isdecimal() and len(value) <= 4 else 0
     return heading_key(value)
@@ -82,13 +81,11 @@ def filter_term(chosen: Filter) -> str | int:
 
 def label_facets(snapshot: Snapshot, counts: Counts) -> dict[str, list[FacetValue]]:
     """The commonest first, and equals in alphabetical order."""
-    ids = [term for name in ("library", "district") for term, _ in counts.get(name, ())]
-    query = "SELECT id, code, name FROM catalog_organisation WHERE id = ANY(%s::bigint[])"
-    named = {id_: (code, name) for id_, code, name in select(query, id_array(ids))} if ids else {}
+    known = directory().by_id if counts.get("library") or counts.get("district") else {}
 
     def value_and_label(facet: str, term: Any) -> tuple[str, str]:
         if facet in ("library", "district"):
-            return named.get(term, ("", ""))
+            return (known[term].code, known[term].name) if term in known else ("", "")
         if facet in HEADING_FACETS:
             heading = _numbered_heading(snapshot, facet, term)
             return heading, heading

@@ -9,6 +9,7 @@ from typing import Any
 import orjson
 
 from catalog.models import Organisation
+from catalog.models.directory import directory
 from catalog.models.sql import id_array, select
 from catalog.records.description import Description
 from catalog.records.text import sort_key
@@ -43,17 +44,14 @@ def load_hits(title_ids: Sequence[int], within: Organisation | None = None) -> l
         own_library,
         id_array(title_ids),
     )
-    holders = Organisation.objects.only("code", "name", "kind", "parent").in_bulk(
-        {each for row in rows for each in row[-1]}
-    )
-    order = {id_: _name_order(library.name) for id_, library in holders.items()}
+    known = directory().by_id
     hits = {
         title_id: Hit(
             title_id,
             record_id,
             Description.from_json(orjson.loads(described)),
             call_number if library_id == own_library else "",
-            [holders[each] for each in sorted(libraries, key=order.__getitem__)],
+            sorted(filter(None, map(known.get, libraries)), key=lambda at: _name_order(at.name)),
         )
         for title_id, record_id, described, library_id, call_number, libraries in rows
     }

@@ -11,6 +11,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext
 from django.views.decorators.csrf import csrf_exempt
 
+from catalog.models.directory import one_directory
 from catalog.records.problems import ProblemError
 from opac.places import UNKNOWN_PLACE
 
@@ -45,7 +46,8 @@ def api_view(view: View) -> View:
             refusal["Allow"] = _METHODS
             return refusal
         try:
-            return _for_any_site(view(request, **kwargs))
+            with one_directory():
+                return _for_any_site(view(request, **kwargs))
         except ProblemError as error:
             status = 404 if error.problem.code == UNKNOWN_PLACE else 400
             return error_response(status, error.problem.code, error.problem.render(gettext))

@@ -2,20 +2,21 @@
 
 from catalog.actions.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR
+from catalog.models import Organisation
 from tests.opac.pages import Page, queries_of, title_id, title_page
 from tests.opac.shelf import selva, written
 from tests.support.network import load
 
 SELVA = "Cuentos de la selva"
 QUERIES = {
-    "/": 5,
-    "/libraries/e1/": 5,
-    "/search?q=quiroga": 7,
-    "/search?q=quiroga&within=e1&subject=Animales": 7,
+    "/": 4,
+    "/libraries/e1/": 3,
+    "/search?q=quiroga": 4,
+    "/search?q=quiroga&within=e1&subject=Animales": 5,
     "/browse/author": 3,
-    "/browse/shelves?within=e1": 6,
-    "/titles/{id}": 12,
-    "/list?titles={id}-{other}": 6,
+    "/browse/shelves?within=e1": 4,
+    "/titles/{id}": 10,
+    "/list?titles={id}-{other}": 5,
 }
 
 
@@ -60,3 +61,9 @@ def test_a_title_that_many_hold_lists_them_by_pages_and_finds_one(client, stocke
     results = Page(client, "/search")
     assert results.facet("library") == ["Distrito Norte 3", "Distrito Sur 2"]
     assert "Normal 1 1" in results.choose("Distrito Sur").facet("library")
+
+
+def test_a_renamed_library_shows_its_new_name_at_once(client, stocked):
+    assert "Escuela Uno" in title_page(client, SELVA).texts("//h3")
+    Organisation.objects.filter(code="e1").update(name="Escuela Nueva")
+    assert "Escuela Nueva" in title_page(client, SELVA).texts("//h3")

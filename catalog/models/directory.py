@@ -1,0 +1,53 @@
+"""Every organisation, kept in memory for the pages that name hundreds of them. Only for reading."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from catalog.models.organisations import Organisation
+from catalog.models.sql import select
+
+# Any write to a row gives it another transaction id or another place in the table.
+_STAMP = "SELECT md5(string_agg(xmin::text || ctid::text, '')) FROM catalog_organisation"
+
+
+class Directory:
+    def __init__(self, stamp: str | None) -> None:
+        self.stamp = stamp
+        self.by_id = Organisation.objects.in_bulk()
+        for each in self.by_id.values():
+            each.parent = self.by_id.get(each.parent_id)
+        self._by_code = {each.code.lower(): each for each in self.by_id.values()}
+        networks = (each for each in self.by_id.values() if each.kind == Organisation.Kind.NETWORK)
+        self.network = next(networks, None)
+
+    def named(self, code: str) -> Organisation | None:
+        return self._by_code.get(code.lower())
+
+
+_latest: Directory | None = None
+_held: ContextVar[list[Directory] | None] = ContextVar("held", default=None)
+
+
+def directory() -> Directory:
+    """As the database has it now, or had it when first asked inside `one_directory`."""
+    global _latest
+    if held := _held.get():
+        return held[0]
+    [(stamp,)] = select(_STAMP)
+    found = _latest
+    if found is None or found.stamp != stamp:
+        found = _latest = Directory(stamp)
+    if held is not None:
+        held.append(found)
+    return found
+
+
+@contextmanager
+def one_directory() -> Iterator[None]:
+    """Spares a page from asking again whether anything has changed."""
+    token = _held.set([])
+    try:
+        yield
+    finally:
+        _held.reset(token)

@@ -4,11 +4,12 @@ import csv
 import json
 import random
 from collections.abc import Callable
+from typing import Any
 from urllib.parse import urlencode
 
 from benchmarks.sandbox import DATA, Sandbox, scratch_folder
 from benchmarks.timing import Visitor, report
-from catalog.records.text import fold, folded_phrase
+from catalog.records.text import fold, folded_phrase, words
 
 _REAL_FILES = (
     "koha/BIB_500REG_1.mrc",
@@ -19,7 +20,7 @@ _REAL_FILES = (
     "marc-abcd/marc.mst",
     "gpo/bench.mrc.gz",
 )
-_TITLES_A_FILE = 80
+_TITLES_A_FILE = 200
 
 
 def matching() -> None:
@@ -54,13 +55,14 @@ def known_items() -> None:
             for group, libraries in (("Spanish and Portuguese", range(6)), ("GPO", [6])):
                 wanted = [each for at in libraries for each in _sample(visitor, f"b{at}", chance)]
                 for name, make_query in _QUERIES.items():
-                    firsts = [
-                        _first_title(visitor, query) == folded_phrase(title)
+                    outcomes = [
+                        _outcome(visitor, query, title)
                         for title, surname in wanted
                         if (query := make_query(title, surname, chance))
                     ]
-                    share = f"{sum(firsts) / len(firsts):.1%} first, of {len(firsts)}"
-                    report(f"{group}: {name}", share)
+                    right, tied = (outcomes.count(x) / len(outcomes) for x in ("right", "tied"))
+                    shares = f"{right:.1%} first, of {len(outcomes)}; {tied:.1%} lost to an equal"
+                    report(f"{group}: {name}", shares)
 
 
 def _sample(visitor: Visitor, library: str, chance: random.Random) -> list[tuple[str, str]]:
@@ -69,16 +71,26 @@ def _sample(visitor: Visitor, library: str, chance: random.Random) -> list[tuple
     for place in chance.sample(range(min(total, 9000)), min(total, _TITLES_A_FILE)):
         path = f"/api/search?library={library}&sort=newest&limit=1&offset={place}"
         (hit,) = json.loads(visitor.get(path))["results"]
-        found.append((hit["title"], next(iter(hit["authors"]), "").partition(",")[0]))
+        found.append((hit["title"], _surname(hit)))
     return found
 
 
-def _first_title(visitor: Visitor, query: str) -> str:
-    """As on the results page, a search that finds nothing gives way to its respelling."""
+def _outcome(visitor: Visitor, query: str, title: str) -> str:
+    """When nothing is found, the reader follows "did you mean". It is a tie if the first hit is
+    another title whose own main title and first author also have every word."""
     answer = json.loads(visitor.get(f"/api/search?{urlencode({'q': query, 'limit': 1})}"))
     if respelled := answer.get("did_you_mean"):
-        return _first_title(visitor, respelled)
-    return folded_phrase(answer["results"][0]["title"]) if answer["results"] else ""
+        return _outcome(visitor, respelled, title)
+    for hit in answer["results"]:
+        if folded_phrase(hit["title"]) == folded_phrase(title):
+            return "right"
+        if set(words(query)) <= set(words(f"{hit['title'].partition(' : ')[0]} {_surname(hit)}")):
+            return "tied"
+    return "wrong"
+
+
+def _surname(hit: dict[str, Any]) -> str:
+    return str(next(iter(hit["authors"]), "")).partition(",")[0]
 
 
 def _long_words(title: str) -> list[str]:

@@ -129,6 +129,7 @@ WHITENOISE_MAX_AGE = 0 if DEBUG else 3600
 
 LANGUAGE_CODE = "es"
 LANGUAGES = [("es", "Español"), ("en", "English")]
+FORMAT_MODULE_PATH = "fichero.local_formats"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [locale_folder(FICHERO_HOME)]
 TIME_ZONE = os.environ.get("FICHERO_TIME_ZONE", "UTC")

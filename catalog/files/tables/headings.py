@@ -60,7 +60,8 @@ _WORK = r"(?:libros?|obras?|books?|material|texto|documento)"
 _HEADINGS = {
     "title": rf"(?:{_WORK} )?tit(?:ulos?|les?)?(?: {_WORK}| completo| subtitulo)?|nombre {_WORK}",
     "subtitle": r"sub ?tit(?:ulo|le)",
-    "author": rf"(?:nombre |apellidos? (?:nombres? )?)?(?:autor(?:es|a|as)?|authors?|escritor)"
+    "author": r"(?:nombre |apellidos? (?:nombres? )?)?"
+    r"(?:autor(?:es|a|as)?|authors?|escritor(?:es|a)?|escrito(?: por)?|written(?: by)?)"
     rf"(?: {_WORK}| principal| personal| name| surname| apellidos?(?: nombres?)?| autores)?",
     "forename": r"autor nombres?|author (?:first name|forename)",
     "corporate_author": r"autor(?:es)? (?:institucional|corporativo)\w*|corporate authors?",

@@ -6,8 +6,10 @@ from different systems reuse numbers, and an ISIS ISO file has none.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from catalog.models import CatalogRecord
+from catalog.models import CatalogRecord, Revision
+from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet
 from catalog.models.sql import select
 from catalog.records.copy import Copy, inventory_key
@@ -16,6 +18,7 @@ from catalog.records.identifiers import isbn_key
 from catalog.records.record import Record
 from catalog.records.text import folded_phrase
 from catalog.storage.creation import NewRecord
+from catalog.storage.state import RecordState
 
 Numbering = CatalogRecord.Numbering
 SHARED_NUMBER = "shared-number"
@@ -25,6 +28,12 @@ _CANDIDATES = """
         SELECT {id} AS id FROM {table} WHERE library_id = %s AND {column} = wanted LIMIT %s
     ) found
 """
+
+
+class _Version(NamedTuple):
+    state: RecordState
+    description: Description
+    title_hash: int
 
 
 class Recogniser:
@@ -53,14 +62,16 @@ class Recogniser:
         }
         unclaimed = self._stored.filter(id__in=[id_ for id_ in ids if not self._is_claimed(id_)])
         rows = unclaimed.prefetch_related("items").in_bulk()
+        versions = _versions(list(rows.values()))
         recognised = {}
         for arrival, own_keys in zip(arrivals, keys, strict=True):
             near = {*numbers[_number(arrival)], *titles[arrival.derived.title_hash]}
             near.update(id_ for key in own_keys for id_ in copies[key])
             scores = [
-                (self._likeness(arrival, rows[id_]), -id_)
+                (self._likeness(arrival, known), -id_)
                 for id_ in near
-                if id_ in rows and not self._is_claimed(id_)
+                if not self._is_claimed(id_)
+                for known in versions.get(id_, ())
             ]
             score, negated_id = max(scores, default=(0, 0))
             if score:
@@ -84,22 +95,21 @@ class Recogniser:
             found[value].append(id_)
         return found
 
-    def _likeness(self, arrival: NewRecord, row: CatalogRecord) -> float:
+    def _likeness(self, arrival: NewRecord, known: _Version) -> float:
         """Zero if they are different records."""
-        state, new, old = arrival.state, arrival.derived.description, row.description
-        same_number = _number(arrival) == row.control_number
-        same_title = arrival.derived.title_hash == row.title_hash
-        new_copies, old_copies = _inventory_keys(state.copies), _inventory_keys(row.copies())
+        state, stored = arrival.state, known.state
+        new, old = arrival.derived.description, known.description
+        same_number = _number(arrival) == stored.control_number
+        same_title = arrival.derived.title_hash == known.title_hash
+        new_copies, old_copies = _inventory_keys(state.copies), _inventory_keys(stored.copies)
         same_copy, other_copies = bool(new_copies & old_copies), _clash(new_copies, old_copies)
-        overlap = _overlap(state.content, row.content)
-        if _is_identifying(state.numbering, [each.code for each in state.arrival_problems]) and (
-            _is_identifying(row.numbering, [each.code for each in row.problems])
-        ):
+        overlap = _overlap(state.content, stored.content)
+        if _is_identifying(state) and _is_identifying(stored):
             is_other_book = other_copies or _contradict(new, old)
             fits = same_title or same_copy or overlap >= 0.5 or not is_other_book
             return 5 + same_title + overlap if same_number and fits else 0
         same_place = same_number and (
-            state.numbering == row.numbering == Numbering.MFN
+            state.numbering == stored.numbering == Numbering.MFN
             or (self._is_resend and state.numbering != Numbering.OWN)
         )
         if other_copies and not (same_place and same_title):
@@ -110,12 +120,25 @@ class Recogniser:
         return signs + overlap if signs >= 2 else 0
 
 
+def _versions(rows: Sequence[CatalogRecord]) -> dict[int, list[_Version]]:
+    """Each as it is and, if staff have edited it, as it last arrived: the file knows only that."""
+    found = {r.pk: [_Version(RecordState.of(r), r.description, r.title_hash)] for r in rows}
+    edited, formats = {row.pk: row for row in rows if row.edited_by_hand}, Formats()
+    unedited = Revision.objects.filter(record__in=list(edited), state__edited_by_hand=False)
+    latest = unedited.order_by("record_id", "-version").distinct("record_id")
+    for id_, stored in latest.values_list("record_id", "state"):
+        then = NewRecord.of(edited[id_].cataloguing_format(formats), RecordState.from_json(stored))
+        found[id_].append(_Version(then.state, then.derived.description, then.derived.title_hash))
+    return found
+
+
 def _number(arrival: NewRecord) -> str:
     return arrival.state.control_number or str(arrival.position)
 
 
-def _is_identifying(numbering: str, problem_codes: Sequence[str]) -> bool:
-    return numbering == Numbering.OWN and SHARED_NUMBER not in problem_codes
+def _is_identifying(state: RecordState) -> bool:
+    is_shared = any(each.code == SHARED_NUMBER for each in state.arrival_problems)
+    return state.numbering == Numbering.OWN and not is_shared
 
 
 def _inventory_keys(copies: Sequence[Copy]) -> set[str]:

@@ -239,3 +239,14 @@ def test_the_queries_of_a_resend_do_not_grow_with_the_records_that_changed(netwo
     assert (last.version, last.description.notes[0].text) == (2, "Ahora")
     assert [each.location for each in last.copies()] == ["Ahora"]
     assert last.revisions.get().state["copies"][0]["location"] == "Antes"
+
+
+def test_a_record_retitled_here_is_known_by_how_it_arrived(school):
+    load(school, [school_book("Antología", "1"), school_book("Anaconda", "2")])
+    retitled = school_book("Anaconda y otros cuentos", publisher="Editorial Losada S.A.")
+    change(stored(school)[1], content=retitled, edited_by_hand=True)
+
+    report = load(school, [school_book("Anaconda", "2", author="Quiroga, H.")])
+
+    assert report.job.entries.get().outcome == "held"
+    assert [str(row) for row in stored(school)] == ["Antología", "Anaconda y otros cuentos"]

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from io import TextIOWrapper
 
 from django.apps import apps
 from django.core.management import execute_from_command_line, find_commands, load_command_class
@@ -19,6 +20,8 @@ _INTERRUPTED = 130
 
 def main() -> None:
     arguments = sys.argv[1:]
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # titles have letters that a code page lacks
     try:
         _run(arguments)
     except ProblemError as error:

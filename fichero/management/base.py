@@ -1,5 +1,6 @@
 """What the commands share."""
 
+import json
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -44,7 +45,9 @@ class CatalogueCommand(BaseCommand):
         self.stderr.write(line.translate(_CONTROL_CHARACTERS), style_func=self.style.WARNING)
 
     def print_json(self, value: Any) -> None:
-        self.stdout.write(orjson.dumps(value).decode())
+        text = orjson.dumps(value).decode()
+        is_unicode = (self.stdout.encoding or "utf-8").lower() == "utf-8"
+        self.stdout.write(text if is_unicode else json.dumps(json.loads(text)))
 
 
 @contextmanager

@@ -44,6 +44,13 @@ def test_an_import_answers_in_json_and_is_searchable_at_once(fichero):
     )
 
 
+def test_a_terminal_without_accents_gets_text_and_whole_json(fichero, monkeypatch):
+    monkeypatch.setitem(fichero.environment, "PYTHONIOENCODING", "ascii")
+
+    assert "Mart?n Fierro" in fichero.run("search", "martin fierro").stdout
+    assert fichero.json("search", "martin fierro")["results"][0]["title"] == "Martín Fierro"
+
+
 def test_the_database_stops_with_the_last_command(fichero):
     assert "Records indexed: 10" in fichero.run("reindex").stdout
     assert fichero.processes() == []

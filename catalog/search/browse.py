@@ -13,7 +13,7 @@ from catalog.search.compiler import narrowed
 from catalog.search.facets import heading_label
 from catalog.search.follower import current_snapshot
 from catalog.search.hits import load_hits
-from catalog.search.references import Signpost, signposts
+from catalog.search.references import Signpost, filed_key, signposts
 from catalog.search.schema import facet_field, schema_of
 from catalog.search.store import Snapshot
 from catalog.search.terms import SORTS_LAST, heading_key, title_sort_term
@@ -69,9 +69,10 @@ def _headings(
 ) -> list[BrowseEntry]:
     def count() -> dict[str, int]:
         found: dict[str, int] = {}
+        place = filed_key(start)
         for prefix in _prefixes(snapshot, facet, heading_key(start), within, back):
             terms = _terms_under(snapshot, facet, prefix, within)
-            at = bisect_left(terms, _filed(heading_key(start)), key=lambda term: _filed(term[0]))
+            at = bisect_left(terms, place, key=lambda term: _filed(term[0]))
             found.update(terms[:at][::-1][:limit] if back else terms[at : at + limit])
             if len(found) >= limit:
                 break

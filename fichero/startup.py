@@ -50,7 +50,8 @@ def set_up_django() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "fichero.settings"
     django.setup()
     # Records are many small objects without cycles; at its default pace the collector would
-    # spend much of an import looking through them.
+    # spend much of an import looking through them. Prefetched rows do have cycles, so older
+    # generations cannot wait long, or an export's memory doubles.
     gc.freeze()
     gc.set_threshold(100_000, 3, 3)
 

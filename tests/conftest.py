@@ -16,3 +16,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_make_parametrize_id(val, argname):
+    # Every xdist worker must collect the same ids, and a gzip or a zip holds the time it was made.
+    return argname if isinstance(val, bytes) else None

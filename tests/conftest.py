@@ -21,3 +21,8 @@ settings.load_profile("seeded")
 def pytest_make_parametrize_id(val, argname):
     # Every xdist worker must collect the same ids, and a gzip or a zip holds the time it was made.
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_collection_modifyitems(items):
+    # Those that start real processes take longest. Left to the end, they keep one core waiting.
+    items.sort(key=lambda item: not item.nodeid.startswith("tests/fichero/"))

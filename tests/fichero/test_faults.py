@@ -3,11 +3,14 @@
 import random
 import signal
 import sys
+import threading
 import time
+from contextlib import suppress
 from urllib.parse import urlsplit
 
 import psutil
 import pytest
+from filelock import FileLock
 
 from tests.support.disk import small_disk
 from tests.support.processes import Installation, eventually
@@ -16,11 +19,13 @@ from tests.support.service import (
     books,
     database_url,
     descendant,
+    descendants,
     editors_at_work,
     first_administrator,
     query,
     titles_stored,
 )
+from tests.support.turns import turn_cut_short, turns_until, writers_held
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's mounts and limits")
 RECORDS = 2000
@@ -50,6 +55,13 @@ def start_import(fichero, word, library):
     return fichero.start("import_records", f"{word}.mrc", "--library", library)
 
 
+def kill_runners(fichero):
+    """A second one may have been started while the first was slow to take the job."""
+    for runner in descendants(fichero.server, "run_jobs"):
+        with suppress(psutil.NoSuchProcess):
+            runner.kill()
+
+
 def more_saves(saved):
     before = len(saved)
     eventually(lambda: len(saved) > before + 3)
@@ -74,29 +86,26 @@ def postmaster(fichero):
 def test_killed_imports_end_whole_and_undoubled_beside_editors(fichero, chance):
     upload = fichero.visitor.upload("e2", books("Subido", RECORDS))
     with editors_at_work(fichero.visitor, "e1", "Tecleado") as saved:
-        importer = start_import(fichero, "Importado", "e1")
-        fichero.visitor.post(upload + "start")
-        runner = descendant(fichero.server, "run_jobs")
-        victims = {"Importado": importer, "Subido": runner}
-        moments = {word: chance.randrange(1, RECORDS // 3) for word in victims}
+        with writers_held(database_url(fichero)) as take_turn:
+            importer = start_import(fichero, "Importado", "e1")
+            turns_until(take_turn, lambda: titles_stored(fichero, "Importado"))
+            turn_cut_short(take_turn, importer.kill, chance.random() / 5)
 
-        def kill_those_due():
-            for word in [
-                word for word in victims if len(titles_stored(fichero, word)) >= moments[word]
-            ]:
-                victims.pop(word).kill()
-            return not victims
-
-        eventually(kill_those_due, 120)
-        assert importer.wait() < 0
-        assert len(titles_stored(fichero, "Importado")) < RECORDS
+            start = threading.Thread(target=fichero.visitor.post, args=[upload + "start"])
+            start.start()
+            turns_until(take_turn, lambda: titles_stored(fichero, "Subido"))
+            turn_cut_short(take_turn, lambda: kill_runners(fichero), chance.random() / 5)
+            assert importer.wait() < 0
+            for word in ("Importado", "Subido"):
+                assert len(titles_stored(fichero, word)) < RECORDS
+        start.join()
         # The same file twice at once, while the worker takes the upload up again.
         again = [fichero.start("import_records", "Importado.mrc", "--library", "e1") for _ in "12"]
         assert [each.wait(240) for each in again] == [0, 0]
         eventually(lambda: import_states(fichero) == {"failed", "done"}, 120)
 
     assert_each_once(fichero, "Tecleado", saved)
-    for word in moments:
+    for word in ("Importado", "Subido"):
         assert_each_once(fichero, word, [f"{word} {n}" for n in range(RECORDS)])
     assert query(database_url(fichero), "SELECT count(*) FROM catalog_item") == [(2 * RECORDS,)]
 
@@ -131,10 +140,12 @@ def test_a_killed_rebuild_and_damaged_files_leave_an_index_that_mends_itself(fic
         return {each for each in (fichero.home / "index").iterdir() if each.is_dir()}
 
     [sound], total = generations(), fichero.visitor.total("")
-    indexer = fichero.start("reindex")
-    eventually(lambda: generations() - {sound})
-    time.sleep(chance.random() / 4)
-    indexer.kill()
+    with FileLock(fichero.home / "index/write.lock"):  # so that it cannot finish first
+        indexer = fichero.start("reindex")
+        eventually(lambda: generations() - {sound})
+        time.sleep(chance.random() / 4)
+        indexer.kill()
+        indexer.wait()
     assert fichero.visitor.total("") == total
 
     for path in sound.glob("titles/*.term"):
@@ -151,9 +162,10 @@ def test_a_killed_rebuild_and_damaged_files_leave_an_index_that_mends_itself(fic
 def test_a_full_disk_stops_writes_without_harm_and_they_go_on_once_there_is_room(fichero):
     fichero.run("add_organisation", "e3", "Escuela Tres")
     with editors_at_work(fichero.visitor, "e2", "Apretado") as saved:
-        importer = start_import(fichero, "Desbordado", "e3")
-        eventually(lambda: titles_stored(fichero, "Desbordado"))
-        importer.send_signal(signal.SIGSTOP)  # or it might finish before the disk is full
+        with writers_held(database_url(fichero)) as take_turn:
+            importer = start_import(fichero, "Desbordado", "e3")
+            turns_until(take_turn, lambda: titles_stored(fichero, "Desbordado"))
+            importer.send_signal(signal.SIGSTOP)  # or it might finish before the disk is full
         with fichero.full_disk():
             importer.send_signal(signal.SIGCONT)
             assert importer.wait(120) == 1

@@ -1,6 +1,9 @@
 """Real PostgreSQL (embedded, or DATABASE_URL's) and a real index for each test."""
 
 import os
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 from django.conf import settings as django_settings
@@ -30,10 +33,13 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
 
 
 @pytest.fixture(autouse=True)
-def _isolated(request, tmp_path_factory):
-    if {"db", "transactional_db"}.intersection(request.fixturenames):
-        django_settings.INDEX_FOLDER = tmp_path_factory.mktemp("index")
-        django_settings.BACKUP_FOLDER = tmp_path_factory.mktemp("backups")
-        cache.clear()
-    with translation.override("en"):
+def _isolated(request):
+    with translation.override("en"), ExitStack() as stack:
+        if {"db", "transactional_db"}.intersection(request.fixturenames):
+            for name in ("INDEX_FOLDER", "BACKUP_FOLDER"):
+                folder = TemporaryDirectory(
+                    dir=django_settings.FICHERO_HOME, ignore_cleanup_errors=True
+                )
+                setattr(django_settings, name, Path(stack.enter_context(folder)))
+            cache.clear()
         yield

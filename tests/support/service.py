@@ -109,17 +109,19 @@ def titles_stored(fichero, word):
     return sorted(title for (title,) in found)
 
 
+def descendants(process, *words):
+    """The processes under this one that have these words in their command line."""
+    found = []
+    for child in psutil.Process(process.pid).children(recursive=True):
+        with suppress(psutil.Error):
+            if set(words) <= set(child.cmdline()):
+                found.append(child)
+    return found
+
+
 def descendant(process, *words):
-    """The process under this one that has these words in its command line, once it exists."""
-
-    def find():
-        for child in psutil.Process(process.pid).children(recursive=True):
-            with suppress(psutil.Error):
-                if set(words) <= set(child.cmdline()):
-                    return child
-        return None
-
-    return eventually(find)
+    """The first of those, once there is one."""
+    return eventually(lambda: descendants(process, *words))[0]
 
 
 def assert_consistent(fichero):

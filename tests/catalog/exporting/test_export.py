@@ -5,6 +5,7 @@ import pytest
 from catalog.exporting.export import TARGETS, export_chunks, rows_of
 from catalog.files.opening import open_source
 from catalog.models import CatalogRecord, Item
+from catalog.models.formats import Formats
 from catalog.records.copy import Copy
 from tests.catalog.formats.bibes.examples import RECORDS as BIBES
 from tests.catalog.formats.marc_tools import marclint_faults, yaz_complaints
@@ -62,7 +63,8 @@ def test_bibun_in_a_marc_container_comes_in_whole(school, tmp_path):
     answer = load(school, path).to_json()
 
     assert (answer["format"], answer["created"]) == ("bibun", 3073)
-    assert [row.native().fields for row in rows_of(school.records.all())] == fields_in(path)
+    formats = Formats()
+    assert [row.native(formats).fields for row in rows_of(school.records.all())] == fields_in(path)
 
 
 def test_a_base_as_master_is_the_same_as_its_iso_export(school):

@@ -10,6 +10,7 @@ from catalog.models import Import, Item
 from fichero.home import create_data_folder
 from tests.catalog.staff.imports.test_running import numbered
 from tests.support.processes import CHECKOUT, eventually
+from tests.support.turns import turn_cut_short, turns_until, writers_held
 
 RUNNER = """
 import json, os, django
@@ -36,9 +37,13 @@ def test_an_import_whose_runner_is_killed_resumes_with_nothing_lost_or_doubled(
         "FICHERO_HOME": str(tmp_path),
         "TEST_DATABASE": json.dumps({name: connection.settings_dict[name] for name in names}),
     }
-    with subprocess.Popen([sys.executable, "-c", RUNNER], env=environment, cwd=CHECKOUT) as runner:
+    with (
+        writers_held(**connection.get_connection_params()) as take_turn,
+        subprocess.Popen([sys.executable, "-c", RUNNER], env=environment, cwd=CHECKOUT) as runner,
+    ):
         try:
-            eventually(Import.objects.filter(created__gt=0).exists)
+            turns_until(take_turn, Import.objects.filter(created__gt=0).exists)
+            turn_cut_short(take_turn, runner.kill, 0.1)
         finally:
             runner.kill()
     eventually(unattended_jobs)

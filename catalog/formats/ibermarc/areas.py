@@ -3,7 +3,14 @@
 import re
 from collections.abc import Callable
 
-from catalog.formats.ibermarc.headings import Part, bare, one, parenthesised, parts_of
+from catalog.formats.ibermarc.headings import (
+    Part,
+    bare,
+    bare_collation,
+    one,
+    parenthesised,
+    parts_of,
+)
 from catalog.formats.ibermarc.labelled_notes import add_general_note
 from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
@@ -76,13 +83,13 @@ def add_imprint(marc: MarcBuilder, field: Field) -> None:
 
 def add_collation(marc: MarcBuilder, field: Field) -> None:
     """An extent that follows the size starts the accompanying material."""
-    parts = parts_of(field, "abc")
+    parts = [(code, bare_collation(text)) for code, text in parts_of(field, "abc")]
     extents = [place for place, (code, _) in enumerate(parts) if code == "a"]
     end = extents[1] if len(extents) > 1 else len(parts)
     accompanying = ""
     for code, text in parts[end:]:
         mark = {"a": " + ", "b": " : ", "c": " ; "}[code]
-        accompanying = joined(mark, accompanying, bare(text))
+        accompanying = joined(mark, accompanying, text)
     marc.add_punctuated(
         "300",
         "  ",

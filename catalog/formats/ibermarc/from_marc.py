@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from catalog.formats.ibermarc.fixed_data import fixed_data_from
-from catalog.formats.ibermarc.headings import bare
+from catalog.formats.ibermarc.headings import bare, bare_collation
 from catalog.formats.ibermarc.labelled_notes import LABELS
 from catalog.formats.ibermarc.languages import ibermarc_languages
 from catalog.formats.marc21.privacy import public_field
@@ -217,7 +217,8 @@ def _other_imprint(field: Field, has_publication: bool) -> Iterator[Field]:
 
 def _collation(field: Field) -> Iterator[Field]:
     parts = (("a", "af"), ("b", "b"), ("c", "c"), ("a", "e"))
-    return _field("300", "  ", *((own, bare(" ".join(field.all(*codes)))) for own, codes in parts))
+    texts = ((own, bare_collation(" ".join(field.all(*codes)))) for own, codes in parts)
+    return _field("300", "  ", *texts)
 
 
 def _series(field: Field) -> Iterator[Field]:

@@ -30,6 +30,11 @@ def one(parts: list[Subfield], *codes: str, separator: str = " ") -> str:
 
 def bare(text: str) -> str:
     """Without a closing ISBD mark. A full stop stays, since it may end an abbreviation."""
+    return text.rstrip(" /:;,=")
+
+
+def bare_collation(text: str) -> str:
+    """Only here are + and & marks, before accompanying material; elsewhere it is "C++"."""
     return text.rstrip(" /:;,=&+")
 
 

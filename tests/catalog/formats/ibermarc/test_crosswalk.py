@@ -84,6 +84,8 @@ _EXAMPLES = """
   245 00$aAsí hablaba Zarathoustra :$bUn libro para todos y para nadie.
 245 00$aTeatro Portugués Contemporáneo$cRaúl Brandão. El loco y la Muerte.
   245 00$aTeatro Portugués Contemporáneo /$cRaúl Brandão. El loco y la Muerte.
+245 00$aProgramación en C++$bde C a C++
+  245 00$aProgramación en C++ :$bde C a C++.
 245 10$aManual =$bHandbook /$cJ. Pizá
   245 00$aManual =$bHandbook /$cJ. Pizá.
 246 ##$aLibrarianship in Europe

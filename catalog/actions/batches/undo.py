@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import orjson
+
 from catalog.actions.batches.running import (
     AT_ONCE,
     Progress,
@@ -16,7 +18,7 @@ from catalog.actions.records.standing import Move
 from catalog.jobs.queue import report_progress, task
 from catalog.models import Batch, BatchEntry, CatalogRecord, Job
 from catalog.models.people import Role
-from catalog.models.sql import execute
+from catalog.models.sql import execute, id_array, select
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.storage.state import RecordState
 from catalog.storage.writer import Writer, writing
@@ -88,8 +90,7 @@ def _undo(actor: Actor, batch: Batch, progress: Progress) -> None:
         with writing(person_of(actor), batch=batch.undoing) as writer:
             entries = list(waiting.filter(record__gt=last)[:AT_ONCE])
             rows = records_of(batch).in_bulk([each.record_id for each in entries])
-            for entry in entries:
-                _restore(writer, entry, rows.get(entry.record_id))
+            _restore(writer, entries, rows)
             BatchEntry.objects.bulk_update(entries, ["outcome", "problem"])
             if len(entries) < AT_ONCE:
                 Batch.objects.filter(id=batch.pk).update(state=State.UNDONE, undone_at=writer.now)
@@ -98,25 +99,47 @@ def _undo(actor: Actor, batch: Batch, progress: Progress) -> None:
         progress(done / max(total, done))
 
 
-def _restore(writer: Writer, entry: BatchEntry, row: CatalogRecord | None) -> None:
-    entry.outcome = Outcome.LEFT_ALONE
-    if row is None:
-        return
-    kept = row.revisions.filter(version__in=[entry.version, entry.version + 1])
-    states = dict(kept.values_list("version", "state"))
-    before, now = RecordState.from_json(states[entry.version]), RecordState.of(row)
-    # A newer version alone is no edit: a later batch may have been undone.
-    as_left = RecordState.from_json(states.get(entry.version + 1) or now.to_json())
-    if _substance(now) not in (_substance(as_left), _substance(before)):
-        return
-    try:
-        if list(before.copies) != list(now.copies):
-            require_free_numbers(row.library, before.copies, row)
-    except ProblemError as error:
-        entry.problem = error.problem.to_json()
-        return
-    writer.save(row, before)
-    entry.outcome = Outcome.RESTORED
+def _restore(writer: Writer, entries: list[BatchEntry], rows: dict[int, CatalogRecord]) -> None:
+    kept = _kept_states(entries)
+    restored = {}
+    for entry in entries:
+        entry.outcome = Outcome.LEFT_ALONE
+        if (row := rows.get(entry.record_id)) is None:
+            continue
+        before, now = kept[row.pk, entry.version], RecordState.of(row)
+        # A newer version alone is no edit: a later batch may have been undone.
+        as_left = kept.get((row.pk, entry.version + 1), now)
+        if _substance(now) not in (_substance(as_left), _substance(before)):
+            continue
+        if list(before.copies) == list(now.copies):
+            restored[row] = before
+        else:
+            try:
+                require_free_numbers(row.library, before.copies, row)
+            except ProblemError as error:
+                entry.problem = error.problem.to_json()
+                continue
+            # At once, since the next record may want a number that this one gives up or takes.
+            writer.save(row, before)
+        entry.outcome = Outcome.RESTORED
+    writer.save_all(restored)
+
+
+def _kept_states(entries: list[BatchEntry]) -> dict[tuple[int, int], RecordState]:
+    """By record and version: as the batch found a record and, if replaced since, as it left it."""
+    found = select(
+        """
+        SELECT record_id, version, state
+        FROM unnest(%s::bigint[], %s::int[]) entry (record_id, found)
+        JOIN catalog_revision USING (record_id) WHERE version IN (found, found + 1)
+        """,
+        id_array(each.record_id for each in entries),
+        id_array(each.version for each in entries),
+    )
+    return {
+        (record, version): RecordState.from_json(orjson.loads(state))
+        for record, version, state in found
+    }
 
 
 def _substance(state: RecordState) -> tuple[object, ...]:

@@ -1,6 +1,6 @@
 """Every organisation, kept in memory for the pages that name hundreds of them. Only for reading."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -15,14 +15,19 @@ class Directory:
     def __init__(self, stamp: str | None) -> None:
         self.stamp = stamp
         self.by_id = Organisation.objects.in_bulk()
+        self._children: dict[int | None, list[Organisation]] = {}
         for each in self.by_id.values():
             each.parent = self.by_id.get(each.parent_id)
+            self._children.setdefault(each.parent_id, []).append(each)
         self._by_code = {each.code.lower(): each for each in self.by_id.values()}
         networks = (each for each in self.by_id.values() if each.kind == Organisation.Kind.NETWORK)
         self.network = next(networks, None)
 
     def named(self, code: str) -> Organisation | None:
         return self._by_code.get(code.lower())
+
+    def children(self, parent: Organisation) -> Sequence[Organisation]:
+        return self._children.get(parent.pk, ())
 
 
 _latest: Directory | None = None

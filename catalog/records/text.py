@@ -84,8 +84,12 @@ def words_keeping_enye(text: str) -> list[str]:
 
 def sort_key(text: str) -> str:
     """Word-by-word order by code point: ñ follows n, and numbers go by value."""
-    phrase = " ".join(words_keeping_enye(text)).replace("ñ", "n~")
-    return _NUMBER.sub(_number_key, phrase)
+    return _NUMBER.sub(_number_key, filed(" ".join(words_keeping_enye(text))))
+
+
+def filed(folded: str) -> str:
+    """Spelled so that, by code point, ñ comes after every word with an n in its place."""
+    return folded.replace("ñ", "n~")
 
 
 def _number_key(match: re.Match[str]) -> str:

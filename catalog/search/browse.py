@@ -9,6 +9,7 @@ from itertools import islice
 from tantivy import Order, Query
 
 from catalog.models import Organisation
+from catalog.records.text import filed
 from catalog.search.compiler import narrowed
 from catalog.search.facets import heading_label
 from catalog.search.follower import current_snapshot
@@ -72,7 +73,7 @@ def _headings(
         place = filed_key(start)
         for prefix in _prefixes(snapshot, facet, heading_key(start), within, back):
             terms = _terms_under(snapshot, facet, prefix, within)
-            at = bisect_left(terms, place, key=lambda term: _filed(term[0]))
+            at = bisect_left(terms, place, key=lambda term: filed(term[0]))
             found.update(terms[:at][::-1][:limit] if back else terms[at : at + limit])
             if len(found) >= limit:
                 break
@@ -82,7 +83,7 @@ def _headings(
     end = next(reversed(counts)) if len(counts) == limit else None
     posts = signposts(snapshot, facet, within, start, end, back)
     entries = []
-    for key in sorted({*counts, *posts}, key=_filed, reverse=back)[:limit]:
+    for key in sorted({*counts, *posts}, key=filed, reverse=back)[:limit]:
         post = posts.get(key, Signpost(""))
         label = heading_label(snapshot, facet, key) if key in counts else post.label
         entries.append(BrowseEntry(label, key, counts.get(key, 0), (*post.see,), (*post.see_also,)))
@@ -94,9 +95,9 @@ def _prefixes(
 ) -> Iterator[str]:
     """Where the entries next to `key` may be. All of a prefix is read, so long ones go first."""
     yield from (key[:length] for length in _PREFIX_LENGTHS if length <= len(key))
-    own = _filed(key[:1])
-    for initial in sorted({*_INITIALS, *key[:1]}, key=_filed, reverse=back):
-        if _filed(initial) <= own if back else _filed(initial) >= own:
+    own = filed(key[:1])
+    for initial in sorted({*_INITIALS, *key[:1]}, key=filed, reverse=back):
+        if filed(initial) <= own if back else filed(initial) >= own:
             if not (back or within):
                 yield from _pairs(snapshot, facet, initial, key)
             yield initial
@@ -108,7 +109,7 @@ def _pairs(snapshot: Snapshot, facet: str, initial: str, key: str) -> Iterator[s
     if searcher.doc_freq(field, initial):
         return  # a heading of that one letter would be passed over
     for pair in (initial + second for second in f" #+{_INITIALS}"):
-        if _filed(pair) > _filed(key[:2]) and searcher.terms_with_prefix(field, pair, None, 1):
+        if filed(pair) > filed(key[:2]) and searcher.terms_with_prefix(field, pair, None, 1):
             yield pair
 
 
@@ -119,13 +120,9 @@ def _terms_under(
         # Without a filter the counts would include documents that have been replaced.
         scope = next(iter(held_in(within)), Query.all_query())
         terms = snapshot.searchers["titles"].terms_with_prefix(facet_field(facet), prefix, scope)
-        return sorted((term for term in terms if term[1]), key=lambda term: _filed(term[0]))
+        return sorted((term for term in terms if term[1]), key=lambda term: filed(term[0]))
 
     return snapshot.remembered(("terms", facet, prefix, within and within.pk), read)
-
-
-def _filed(key: str) -> str:
-    return key.replace("ñ", "n~")
 
 
 def _titles(

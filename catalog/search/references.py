@@ -12,7 +12,7 @@ from tantivy import Occur, Query
 
 from catalog.models import Organisation, Reference
 from catalog.models.sql import select
-from catalog.records.text import words
+from catalog.records.text import filed, words
 from catalog.search.compiler import Compiler, narrowed
 from catalog.search.inflection import forms
 from catalog.search.query import And, Key, LikeTitle, Node, Not, Or, Phrase, Together, Word, all_of
@@ -47,7 +47,7 @@ class Signpost:
 
 def filed_key(heading: str) -> str:
     """In the order of the A-Z lists, by code point."""
-    return heading_key(heading).replace("ñ", "n~")
+    return filed(heading_key(heading))
 
 
 def telling_words(text: str) -> list[str]:

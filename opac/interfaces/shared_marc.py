@@ -9,6 +9,7 @@ from catalog.formats.copy_fields import with_fields_in_order
 from catalog.formats.marc21.copies import write_copies
 from catalog.formats.marc21.copy_layouts import HOLDINGS_852
 from catalog.models import CatalogRecord, Organisation
+from catalog.models.directory import directory
 from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet
 from catalog.records.copy import Copy, Status
@@ -22,12 +23,8 @@ _NUMBER = re.compile(r"(?:\(([^)]*)\))?\s*(.*?)\s*", re.DOTALL)
 _LIBRARIES_A_FIELD = 100
 
 
-def network() -> Organisation | None:
-    return Organisation.objects.filter(kind=Organisation.Kind.NETWORK).first()
-
-
 def catalogue_name(place: Organisation | None = None) -> str:
-    named = place or network()
+    named = place or directory().network
     return named.name if named else "Fichero"
 
 
@@ -40,7 +37,7 @@ class SharedMarc:
 
     def __init__(self) -> None:
         self.formats = Formats()
-        self.agency = top.code if (top := network()) else ""
+        self.agency = top.code if (top := directory().network) else ""
 
     def of_record(self, row: CatalogRecord) -> Record:
         """One library's record, with the copies it still has in Koha's 952."""

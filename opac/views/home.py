@@ -1,10 +1,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 
 from catalog.models import Organisation
+from catalog.models.directory import directory
 from catalog.models.sql import id_array, select
 from catalog.records.description import SUBDIVISION
 from catalog.search.facets import FacetValue
@@ -53,7 +53,7 @@ def home(request: HttpRequest, code: str = "") -> HttpResponse:
 
 def _last_catalogued(place: Organisation) -> list[int]:
     """A title that other libraries have long held is still new to this one."""
-    libraries = [place.pk] if place.is_library else place.libraries().values_list("id", flat=True)
+    libraries = [place] if place.is_library else directory().children(place)
     # Library by library, or the database walks back through everyone else's records.
     latest = select(
         """
@@ -62,7 +62,7 @@ def _last_catalogued(place: Organisation) -> list[int]:
             WHERE library_id = library AND visible AND parent_id IS NULL ORDER BY id DESC LIMIT %s
         ) own ORDER BY id DESC LIMIT %s
         """,
-        id_array(libraries),
+        id_array(each.pk for each in libraries),
         _RECORDS_A_LIBRARY,
         _RECORDS_READ_FOR_ARRIVALS,
     )
@@ -76,18 +76,17 @@ def _links(
 
 
 def _branches(place: Organisation | None) -> list[Branch]:
-    below = place.children if place else Organisation.objects.filter(parent__kind="network")
-    children = list(below.annotate(size=Count("children")))
-    is_small = 0 < sum(each.size for each in children) <= _MOST_NESTED_LIBRARIES
-    nested = (
-        sorted(Organisation.objects.filter(parent__in=children), key=by_name) if is_small else []
-    )
+    below, top = directory().children, place or directory().network
+    children = below(top) if top else []
+    is_small = sum(len(below(each)) for each in children) <= _MOST_NESTED_LIBRARIES
     return [
         Branch(
             child,
             home_url(child),
-            child.size,
-            [Branch(each, home_url(each), 0, []) for each in nested if each.parent_id == child.pk],
+            len(below(child)),
+            [Branch(each, home_url(each), 0, []) for each in sorted(below(child), key=by_name)]
+            if is_small
+            else [],
         )
         for child in sorted(children, key=lambda each: (each.is_library, by_name(each)))
     ]

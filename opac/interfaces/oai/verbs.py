@@ -10,13 +10,14 @@ from django.http import HttpRequest
 
 from catalog.files import marcxml
 from catalog.models import CatalogRecord
+from catalog.models.directory import directory
 from opac.interfaces.markup import Element, add, locate_schema, root, timestamp
 from opac.interfaces.metadata import MARCXML_SCHEMA, dublin_core_element, marcxml_element
 from opac.interfaces.oai import names
 from opac.interfaces.oai.arguments import Arguments, OaiError
 from opac.interfaces.oai.clock import EPOCH
 from opac.interfaces.oai.harvest import Harvest, bad_token, items
-from opac.interfaces.shared_marc import SharedMarc, catalogue_name, network, with_what_marc_needs
+from opac.interfaces.shared_marc import SharedMarc, catalogue_name, with_what_marc_needs
 
 RECORDS_A_PAGE = 100
 HEADERS_A_PAGE = 200
@@ -34,7 +35,7 @@ _SETS_TOKEN = re.compile(r"sets:([0-9]{1,18})")
 
 
 def identify(answer: Element, request: HttpRequest, _: Arguments) -> None:
-    top = network()
+    top = directory().network
     earliest = CatalogRecord.objects.aggregate(first=Min("updated_at"))["first"]
     add(answer, "repositoryName", catalogue_name())
     add(answer, "baseURL", request.build_absolute_uri(request.path))

@@ -9,7 +9,7 @@ from tests.support.network import load
 
 SELVA = "Cuentos de la selva"
 QUERIES = {
-    "/": 4,
+    "/": 2,
     "/libraries/e1/": 3,
     "/search?q=quiroga": 4,
     "/search?q=quiroga&within=e1&subject=Animales": 5,

@@ -6,7 +6,7 @@ from typing import Literal
 import tantivy
 
 # Raise this with any change to the fields or to what goes in them; indexes then rebuild.
-VERSION = 7
+VERSION = 8
 
 IndexName = Literal["titles", "records"]
 INDEX_NAMES: tuple[IndexName, ...] = ("titles", "records")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from string import digits
 from typing import NamedTuple
 
 from catalog.formats.base import Format
@@ -120,12 +121,16 @@ def _folded(values: list[str]) -> list[str]:
 
 @lru_cache(maxsize=256)
 def _unindexed_subfields(format_: Format) -> dict[str, re.Pattern[str]]:
+    # In MARC a digit marks a control subfield: an authority's number or address, or a source.
+    controls = set(digits if format_.editable_syntax == "marc" else "")
     codes = {
-        tag: "".join(each.code or _UNCODED for each in defined.subfields if not each.indexed)
+        tag: controls.difference(each.code for each in defined.subfields).union(
+            each.code or _UNCODED for each in defined.subfields if not each.indexed
+        )
         for tag, defined in format_.definition.fields.items()
     }
     return {
-        tag: re.compile(f"{DELIMITER}[{re.escape(left_out)}][^{DELIMITER}]*")
+        tag: re.compile(f"{DELIMITER}[{re.escape(''.join(sorted(left_out)))}][^{DELIMITER}]*")
         for tag, left_out in codes.items()
         if left_out
     }

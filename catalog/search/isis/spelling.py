@@ -23,8 +23,9 @@ def without_controls(text: str) -> str:
 
 def tidied(folded: str) -> str:
     """Without brackets and quotation marks, and with single spaces."""
-    parted = _MARKS_BETWEEN_WORDS.sub(" ", folded.replace("><", "; "))
-    return " ".join(_MARKS.sub("", parted).split())
+    if _MARKS.search(folded):
+        folded = _MARKS.sub("", _MARKS_BETWEEN_WORDS.sub(" ", folded.replace("><", "; ")))
+    return " ".join(folded.split())
 
 
 def as_key(text: str) -> str:

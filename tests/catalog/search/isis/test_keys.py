@@ -46,6 +46,11 @@ def test_marc_has_the_same_keys_whether_or_not_it_is_kept_in_isis():
     assert keys("catalis", isis((100, "1#^aPaz, Octavio,^eautor."))) == expected
 
 
+def test_the_numbers_and_addresses_of_authorities_are_no_keys():
+    linked = marc("100 1# $aPaz, Octavio$1https://example.org/entity/Q46739$9812")
+    assert keys("marc21", linked) == {"PAZ, OCTAVIO", "PAZ", "OCTAVIO"}
+
+
 @pytest.mark.parametrize(
     ("technique", "expected"),
     [

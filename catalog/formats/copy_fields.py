@@ -1,6 +1,7 @@
 """Lifts a record's copies out of its fields, and writes them back."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 from catalog.formats.base import Format
@@ -20,9 +21,8 @@ class Lifted(NamedTuple):
 
 def lift_copies(format_: Format, record: Record) -> Lifted:
     is_copy_field = format_.is_copy_field
-    layout: Layout = [
-        [at, *field] for at, field in enumerate(record.fields) if is_copy_field(field)
-    ]
+    lifted = compress(enumerate(record.fields), map(is_copy_field, record.fields))
+    layout: Layout = [[at, *field] for at, field in lifted]
     content = record
     if layout:
         content = record.with_fields(field for field in record.fields if not is_copy_field(field))

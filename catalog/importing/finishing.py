@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from catalog.models import CatalogRecord, Import
 from catalog.models.links import POSITION
-from catalog.models.sql import select
+from catalog.models.sql import select, update_rows
 from catalog.records.problems import Problem, gettext_noop
 from catalog.storage.writer import writing
 
@@ -66,5 +66,6 @@ def flag_shared_inventory_numbers(job: Import) -> None:
                     each for each in row.arrival_problems or () if each["code"] != problem.code
                 ]
                 row.arrival_problems = [*others, problem.to_json()]
-            CatalogRecord.objects.bulk_update(rows, ["arrival_problems"])
+            flagged = [{"id": row.pk, "arrival_problems": row.arrival_problems} for row in rows]
+            update_rows(CatalogRecord, flagged)
             writer.reindex({row.pk: row.title_id for row in rows})

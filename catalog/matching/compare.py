@@ -17,7 +17,6 @@ _RULES = (
     title_rules.numbers,
     title_rules.title,
     title_rules.part,
-    title_rules.subtitle,
     title_rules.serial_title,
     publication_rules.author,
     publication_rules.identifier,
@@ -29,6 +28,7 @@ _RULES = (
     publication_rules.report_number,
     publication_rules.host,
     publication_rules.language,
+    title_rules.subtitle,
 )
 _GRAVEST_FIRST = (Effect.VETO, Effect.DOUBT, Effect.TOLERATED, Effect.AGREES)
 

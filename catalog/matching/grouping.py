@@ -30,14 +30,8 @@ def choose_title(profile: Profile, candidates: Mapping[int, Sequence[Profile]]) 
     fitting: dict[int, Comparison] = {}
     doubtful: dict[int, Comparison] = {}
     for title_id in sorted(candidates):
-        members = candidates[title_id]
-        if all(
-            plainly_differ(profile, each)
-            or compare(profile, each, stop_at_veto=True).verdict is Verdict.DIFFERENT
-            for each in members
-        ):
+        if not (found := _compared(profile, candidates[title_id])):
             continue
-        found = [compare(profile, each) for each in members]
         if same := [each for each in found if each.verdict is Verdict.SAME]:
             settled = set[str]().union(*map(_settled_by, same))
             # A reviewer needs to see what stands in the way, not what agrees.
@@ -57,6 +51,17 @@ def choose_title(profile: Profile, candidates: Mapping[int, Sequence[Profile]]) 
         merge=tuple(chosen[1:]),
         review=tuple(Review(*item) for item in reviews_by_score[:MOST_REVIEWS]),
     )
+
+
+def _compared(profile: Profile, members: Sequence[Profile]) -> list[Comparison]:
+    """With each member in full; with none if all of them are different, as most are."""
+    for near in members:
+        if plainly_differ(profile, near):
+            continue
+        found = compare(profile, near, stop_at_veto=True)
+        if found.verdict is not Verdict.DIFFERENT:
+            return [found if each is near else compare(profile, each) for each in members]
+    return []
 
 
 def _score(comparison: Comparison) -> int:

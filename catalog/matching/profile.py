@@ -52,11 +52,11 @@ class Profile(NamedTuple):
         end = len(self)
         while end and self[end - 1] == _BLANK[end - 1]:
             end -= 1
-        return [list(value) if isinstance(value, tuple) else value for value in self[:end]]
+        return [list(value) if type(value) is tuple else value for value in self[:end]]
 
     @classmethod
     def from_json(cls, stored: Sequence[Any]) -> Profile:
-        values: list[Any] = [tuple(each) if isinstance(each, list) else each for each in stored]
+        values: list[Any] = [tuple(each) if type(each) is list else each for each in stored]
         return cls(*values)
 
 

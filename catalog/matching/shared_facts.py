@@ -1,5 +1,6 @@
 """What two records plainly have in common, which decides how much a difference matters."""
 
+from itertools import product, starmap
 from typing import NamedTuple
 
 from catalog.matching.profile import Profile
@@ -66,7 +67,7 @@ def all_words(profile: Profile) -> list[str]:
 
 
 def any_same_name(some: tuple[str, ...], others: tuple[str, ...]) -> bool:
-    return any(same_name(one, other) for one in some for other in others)
+    return any(starmap(same_name, product(some, others)))
 
 
 def _same_author(a: Profile, b: Profile) -> bool:

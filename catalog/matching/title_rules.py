@@ -108,7 +108,9 @@ def subtitle(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     if not (a.subtitle and b.subtitle):
         return None
     names = _names(a, b)
-    if not all(missing_from(_unabbreviated(x, y), names) for x, y in ((a, b), (b, a))):
+    only_a, only_b = _own_words(a.subtitle, b), _own_words(b.subtitle, a)
+    sides = ((only_a, only_b), (only_b, only_a))
+    if not all(missing_from(_unabbreviated(own, theirs), names) for own, theirs in sides):
         return findings.SUBTITLE_SAME
     # A short subtitle may be all that tells the books of a course apart; a long one is prose.
     prose = len(f"{a.subtitle} {b.subtitle}".split()) >= _PROSE_WORDS and not a.numbers + b.numbers
@@ -123,13 +125,13 @@ def subtitle(a: Profile, b: Profile, shared: Shared) -> Finding | None:
     return findings.SUBTITLE_DIFFERS
 
 
-def _unabbreviated(one: Profile, other: Profile) -> list[str]:
+def _unabbreviated(own: list[str], theirs: list[str]) -> list[str]:
     """The words of a subtitle that the other lacks, even in a shortened form."""
-    theirs = _own_words(other.subtitle, one)
+    starts = {each[:3] for each in theirs}
     return [
         word
-        for word in _own_words(one.subtitle, other)
-        if not any(is_abbreviation(word, each) for each in theirs)
+        for word in own
+        if word[:3] not in starts or not any(is_abbreviation(word, each) for each in theirs)
     ]
 
 

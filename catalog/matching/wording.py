@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
+from operator import add
 
 from rapidfuzz.distance import OSA
 
@@ -61,16 +62,16 @@ def missing_from(wanted: Sequence[str], present: Sequence[str]) -> list[str]:
     absent = [word for word in wanted if word not in present]
     if not absent:
         return absent
-    spare = [word for word in present if word not in wanted]
-    compounds = {a + b for a, b in pairwise(present)}
-    halves = {half for pair in pairwise(wanted) if "".join(pair) in spare for half in pair}
-    return [
-        word
-        for word in absent
-        if word not in compounds
-        and word not in halves
-        and not any(is_typo(word, other) for other in spare if other[0] == word[0])
-    ]
+    spare = set(present).difference(wanted)
+    explained = set(map(add, present, present[1:]))
+    if not spare.isdisjoint(map(add, wanted, wanted[1:])):
+        explained.update(*(pair for pair in pairwise(wanted) if "".join(pair) in spare))
+    for other in spare:
+        initial = other[0]
+        for word in absent:
+            if word[0] == initial and is_typo(word, other):
+                explained.add(word)
+    return [word for word in absent if word not in explained]
 
 
 @lru_cache(maxsize=20_000)

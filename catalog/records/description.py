@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
+from itertools import compress, starmap
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 SUBDIVISION = " -- "
@@ -87,6 +89,8 @@ class Description:
 
     @property
     def title(self) -> str:
+        if not (self.part or self.subtitle):
+            return self.title_proper
         title = joined(". ", self.title_proper, self.part)
         mark = f" {self.subtitle[0]} " if self.subtitle.startswith((";", "=")) else " : "
         return joined(mark, title, self.bare_subtitle)
@@ -102,20 +106,22 @@ class Description:
 
     def to_json(self) -> dict[str, Any]:
         """Only what is set; named tuples become lists."""
-        stored = {name: value for name in _NAMES if (value := getattr(self, name))}
+        values = _values_of(self)
+        stored = dict(compress(zip(_NAMES, values, strict=True), values))
         for name in _TUPLE_TYPES.keys() & stored.keys():
-            stored[name] = [list(each) for each in stored[name]]
+            stored[name] = list(map(list, stored[name]))
         return stored
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Description:
         description = cls(**stored)
         for name in _TUPLE_TYPES.keys() & stored.keys():
-            setattr(description, name, [_TUPLE_TYPES[name](*each) for each in stored[name]])
+            setattr(description, name, list(starmap(_TUPLE_TYPES[name], stored[name])))
         return description
 
 
 _NAMES = [each.name for each in fields(Description)]
+_values_of = attrgetter(*_NAMES)
 _TUPLE_TYPES = {
     "authors": Name,
     "notes": Note,

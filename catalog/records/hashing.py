@@ -11,4 +11,4 @@ def text_hash(text: str) -> int:
 
 def record_digest(record: Record) -> int:
     """Equal for the same content in any container, encoding or place in a file."""
-    return text_hash(record.leader + "\x1e".join([tag + value for tag, value in record.fields]))
+    return text_hash(record.leader + "\x1e".join(map("".join, record.fields)))

@@ -75,6 +75,12 @@ class Field(NamedTuple):
         ]
 
     def first(self, *codes: str) -> str:
+        value = self.value
+        # The usual question, answered without cutting up the whole field.
+        if len(codes) == 1 and len(codes[0]) == 1 and DELIMITER in value:
+            after = value.partition(DELIMITER + codes[0])[2]
+            if (trimmed := after.partition(DELIMITER)[0].strip()) or not after:
+                return trimmed
         for code, text in self.subfields:
             if (not codes or code in codes) and (trimmed := text.strip()):
                 return trimmed
@@ -112,7 +118,10 @@ class Record:
         return [text for each in self.fields if each.tag == tag for text in each.all(*codes)]
 
     def text(self, tag: str, *codes: str) -> str:
-        return next(iter(self.texts(tag, *codes)), "")
+        for each in self.fields:
+            if each.tag == tag and (text := each.first(*codes)):
+                return text
+        return ""
 
     def with_fields(self, fields: Iterable[Field]) -> Record:
         return Record(list(fields), self.leader, self.mfn)

@@ -39,7 +39,7 @@ def state_columns(state: RecordState) -> dict[str, Any]:
     return {
         **{name: getattr(state, name) for name in PLAIN_COLUMNS},
         "leader": state.content.leader,
-        "fields": [[tag, value] for tag, value in state.content.fields],
+        "fields": list(map(list, state.content.fields)),
         "arrival_problems": problems_to_json(state.arrival_problems),
     }
 

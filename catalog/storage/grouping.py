@@ -77,8 +77,8 @@ class Grouper:
         former_title: int | None = None,
     ) -> int:
         """The title that the record joins or starts. Pass it through `final` after the batch."""
-        near = {self.final(id_) for key in keys for id_ in self._by_key[key][-TITLES_A_KEY:]}
-        near -= set(map(self.final, avoiding))
+        near = {id_ for key in keys for id_ in self._by_key[key][-TITLES_A_KEY:]}
+        near = set(map(self.final, near)).difference(map(self.final, avoiding))
         sides = {id_: nearest_side(profile, self.profiles[id_]) for id_ in near & self._vouched}
         choice = choose_title(
             profile, {id_: sides.get(id_, self.profiles[id_]) for id_ in near if self.profiles[id_]}
@@ -185,12 +185,14 @@ class Grouper:
                 f"DELETE FROM catalog_titlekey WHERE (key, title_id) IN ({pairs})",
                 *map(id_array, zip(*stale, strict=True)),
             )
-        if self._new_keys:
-            execute(
-                f"INSERT INTO {TitleKey._meta.db_table} (key, title_id) {pairs} "
-                "ON CONFLICT DO NOTHING",
-                *map(id_array, zip(*sorted(self._new_keys), strict=True)),
-            )
+        # A new title has no keys to collide with, and looking for them doubles the work.
+        fresh = {pair for pair in self._new_keys if pair[1] in self._new}
+        for keys, ending in ((fresh, ""), (self._new_keys - fresh, "ON CONFLICT DO NOTHING")):
+            if keys:
+                execute(
+                    f"INSERT INTO {TitleKey._meta.db_table} (key, title_id) {pairs} {ending}",
+                    *map(id_array, zip(*sorted(keys), strict=True)),
+                )
 
 
 def drop_settled_doubts(title_ids: Collection[int]) -> None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from catalog.models import CatalogRecord, RecordLink
 from catalog.models.formats import Formats
 from catalog.models.links import POSITION
-from catalog.models.sql import id_array, insert_rows, select
+from catalog.models.sql import id_array, insert_rows, select, update_rows
 from catalog.records.links import SERIAL_OPPOSITES, Link
 
 _COLUMNS = ("source_id", "library_id", "kind", "key_type", "key", "tag", "label", "target_id")
@@ -107,7 +107,6 @@ def attach(
     for link_id, targets in plausible.items():
         # Two possible mothers are none; two records of one serial are both right.
         if len(targets) == 1 or links[link_id].kind in SERIAL_OPPOSITES:
-            links[link_id].target_id = targets[0]
-            resolved.append(links[link_id])
-    RecordLink.objects.bulk_update(resolved, ["target"], batch_size=500)
-    return {link.source_id for link in resolved}
+            resolved.append({"id": link_id, "target_id": targets[0]})
+    update_rows(RecordLink, resolved)
+    return {links[each["id"]].source_id for each in resolved}

@@ -14,6 +14,7 @@ from catalog.models.sql import select
 from catalog.search import integrity, store
 from catalog.search.documents import Document
 from catalog.search.loading import record_documents, title_documents
+from catalog.search.memory import release_freed_memory
 from catalog.search.schema import IndexName, schema_of
 from catalog.search.store import IndexState, Snapshot
 
@@ -193,3 +194,4 @@ def _writing(generation: str) -> Iterator[_Writers]:
         # This also gives up tantivy's own lock, for the next process.
         for writer in writers.writers.values():
             writer.wait_merging_threads()
+        release_freed_memory()

@@ -35,7 +35,8 @@ FACETS = {
 MOST_FILTERS = 20
 
 
-@dataclass(frozen=True, slots=True)
+# Not frozen, which would make it three times slower to build, hundreds of times a page.
+@dataclass(slots=True)
 class FacetValue:
     value: str
     label: str
@@ -81,23 +82,20 @@ def filter_term(chosen: Filter) -> str | int:
 
 def label_facets(snapshot: Snapshot, counts: Counts) -> dict[str, list[FacetValue]]:
     """The commonest first, and equals in alphabetical order."""
-    known = directory().by_id if counts.get("library") or counts.get("district") else {}
-
-    def value_and_label(facet: str, term: Any) -> tuple[str, str]:
-        if facet in ("library", "district"):
-            return (known[term].code, known[term].name) if term in known else ("", "")
-        if facet in HEADING_FACETS:
-            heading = _numbered_heading(snapshot, facet, term)
-            return heading, heading
-        return str(term), code_label(facet, str(term))
-
     return {
-        facet: sorted(
-            (FacetValue(*value_and_label(facet, term), count) for term, count in counted),
-            key=lambda each: (-each.count, fold(each.label)),
-        )
+        facet: sorted(_labelled(snapshot, facet, counted), key=lambda v: (-v.count, fold(v.label)))
         for facet, counted in counts.items()
     }
+
+
+def _labelled(snapshot: Snapshot, facet: str, counted: list[tuple[Any, int]]) -> list[FacetValue]:
+    if facet in HEADING_FACETS:
+        headings = ((_numbered_heading(snapshot, facet, term), count) for term, count in counted)
+        return [FacetValue(heading, heading, count) for heading, count in headings]
+    if counted and facet in ("library", "district"):
+        known = directory().by_id
+        return [FacetValue(at.code, at.name, n) for term, n in counted if (at := known.get(term))]
+    return [FacetValue(str(term), code_label(facet, str(term)), count) for term, count in counted]
 
 
 def code_label(facet: str, value: str) -> str:
@@ -107,8 +105,12 @@ def code_label(facet: str, value: str) -> str:
 
 
 def heading_label(snapshot: Snapshot, facet: str, key: str) -> str:
-    """The heading as one of the titles that has it spells it."""
-    return _numbered_heading(snapshot, facet, heading_number(key)) or key
+    return held_heading(snapshot, facet, key) or key
+
+
+def held_heading(snapshot: Snapshot, facet: str, key: str) -> str:
+    """As one of the titles that has it spells it; blank if none has."""
+    return _numbered_heading(snapshot, facet, heading_number(key))
 
 
 def _numbered_heading(snapshot: Snapshot, facet: str, number: int) -> str:

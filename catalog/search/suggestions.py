@@ -9,7 +9,7 @@ from tantivy import Query
 from catalog.models import Organisation
 from catalog.records.text import words, words_keeping_enye
 from catalog.search.compiler import Compiler, narrowed
-from catalog.search.facets import heading_label, stored_headings
+from catalog.search.facets import heading_label, held_heading, stored_headings
 from catalog.search.follower import current_snapshot
 from catalog.search.schema import facet_field
 from catalog.search.store import HELPERS, Snapshot
@@ -67,11 +67,18 @@ def _starting_with(
         for each in stored_headings(snapshot, narrowed(starts, scope), 2 * limit, by_holders=True):
             yield from each["title"][:1]
         return
+    searcher, field = snapshot.searchers["titles"], facet_field(facet)
     start = " ".join(words_keeping_enye(typed))
-    # Without a filter, the headings of records that have been hidden would still be counted.
-    commonest = snapshot.searchers["titles"].terms_with_prefix(
-        facet_field(facet), start, next(iter(scope), Query.all_query()), limit
-    )
+    if not scope:
+        # A filter costs a pass over every title, but without one the headings of titles that are
+        # gone still count. Those have no label, so the filter waits until one of them turns up.
+        commonest = searcher.terms_with_prefix(field, start, None, limit)
+        labels = [held_heading(snapshot, facet, key) for key, _ in commonest]
+        if all(labels):
+            yield from labels
+            return
+    held = next(iter(scope), Query.all_query())
+    commonest = searcher.terms_with_prefix(field, start, held, limit)
     yield from (heading_label(snapshot, facet, key) for key, count in commonest if count)
 
 

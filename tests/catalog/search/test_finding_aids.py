@@ -36,6 +36,16 @@ def test_suggestions_complete_starts_and_words_in_any_order(shelved, network):
     assert suggest("cuentos", network.distant) == suggest("c") == suggest("++") == []
 
 
+def test_a_hidden_title_s_heading_is_not_suggested_and_takes_no_other_s_place(school):
+    authors = ["Paz, Ana", "Paz, Ana", "Paz, Luis"]
+    load(school, [book(f"Tomo {at}", f"100 1# $a{name}") for at, name in enumerate(authors, 1)])
+    assert complete_heading("author", "paz", 1) == ["Paz, Ana"]
+    for row in stored(school)[:2]:
+        change(row, published=False)
+    catch_up()
+    assert complete_heading("author", "paz", 1) == ["Paz, Luis"]
+
+
 def test_a_misspelling_is_mended_from_a_title_that_has_every_word(shelved, network):
     assert did_you_mean("kiroga cuentos de la selba") == "quiroga cuentos de la selva"
     assert did_you_mean("anacnoda") == "anaconda"

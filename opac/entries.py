@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from catalog.models import Organisation
@@ -16,7 +17,7 @@ from opac.places import url_within
 _AUTHORS_NAMED = 3
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Entry:
     hit: Hit
     url: str
@@ -30,7 +31,7 @@ class Entry:
     def description(self) -> Description:
         return self.hit.description
 
-    @property
+    @cached_property
     def title(self) -> str:
         return self.description.title or gettext("Untitled")
 
@@ -38,7 +39,7 @@ class Entry:
     def cover(self) -> Cover:
         return cover_of(self.description)
 
-    @property
+    @cached_property
     def authors(self) -> str:
         names = [each.name for each in self.description.authors]
         first = "; ".join(names[:_AUTHORS_NAMED])
@@ -46,7 +47,7 @@ class Entry:
             return gettext("%(names)s and others") % {"names": first}
         return first
 
-    @property
+    @cached_property
     def publication(self) -> str:
         described = self.description
         publisher = next(iter(described.publishers), "")

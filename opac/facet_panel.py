@@ -11,7 +11,6 @@ from catalog.models.directory import directory
 from catalog.search.facets import FACETS, FacetValue, Filter
 from catalog.search.terms import heading_key
 from catalog.search.titles import search_titles
-from opac.places import district_of
 from opac.search_state import SearchState
 
 Counts = Mapping[str, Sequence[FacetValue]]
@@ -119,11 +118,10 @@ def _more(state: SearchState, facet: str, label: str, unlisted: int) -> list[tup
 
 def _places(state: SearchState, counts: Counts) -> Facet:
     """Schools under their districts. In a large network, only a chosen district lists its own."""
-    named = directory().named
+    district_codes = directory().district_codes
     schools: dict[str, list[FacetValue]] = defaultdict(list)
     for value in counts["library"]:
-        district = district_of(named(value.value))
-        schools[district.code if district else ""].append(value)
+        schools[district_codes.get(value.value, "")].append(value)
     label = gettext(FACETS["library"])
     if state.within:
         own = schools[state.within.code]

@@ -50,6 +50,7 @@ def render_page(
         "trail": [(each.name, home_url(each)) for each in trail],
         "listed": listed_ids(request),
         "change_url": path_of("change_list"),
+        "page_url": request.get_full_path(),
     }
     response = render(request, template, frame | context, status=status)
     patch_vary_headers(response, ["Cookie"])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -105,7 +106,7 @@ class SearchState:
         return [(name, value) for name, value in stated if value]
 
     def query_string(self) -> str:
-        return f"?{encoded}" if (encoded := urlencode(self.params())) else ""
+        return f"?{encoded}" if (encoded := "&".join(map(_encoded, self.params()))) else ""
 
     def url(self, route: str = "search", *args: object) -> str:
         return path_of(route, *args) + self.query_string()
@@ -129,6 +130,12 @@ class SearchState:
 
     def unfiltered(self) -> SearchState:
         return self.without_years().changed(filters=())
+
+
+# The hundred links of a results page differ in one parameter each.
+@lru_cache(maxsize=512)
+def _encoded(parameter: tuple[str, str]) -> str:
+    return urlencode([parameter])
 
 
 def cleaned(typed: str) -> str:

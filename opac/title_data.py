@@ -7,18 +7,25 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import orjson
+from django.db.models import prefetch_related_objects
 
-from catalog.models import CatalogRecord, Item, Organisation, Title
+from catalog.models import CatalogRecord, Organisation, Title
 from catalog.models.directory import directory
-from catalog.models.items import HELD, STATUS_LABELS
+from catalog.models.items import STATUS_LABELS
 from catalog.models.sql import id_array, select
 from catalog.records.description import Description
 from catalog.records.record import Record
 from catalog.search.terms import heading_key
-from opac.places import by_name
 
 LARGEST_ID = 2**63 - 1
 T = TypeVar("T")
+_WITHOUT_DERIVED = """
+    SELECT id, library_id, format, local_format_id, control_number, numbering, leader, fields,
+        EXISTS (
+            SELECT FROM catalog_recordlink WHERE source_id = record.id AND target_id IS NOT NULL
+        ) AS is_linked
+    FROM catalog_catalogrecord record WHERE id = %s
+"""
 
 
 class Member(NamedTuple):
@@ -94,15 +101,15 @@ class PublicTitle:
         by_library: dict[int, list[Member]] = defaultdict(list)
         for member in self.members:
             by_library[member.library_id].append(member)
-        organisations = directory().by_id
-        libraries = [organisations[each] for each in by_library if each in organisations]
-        in_order = sorted(libraries, key=by_name)
-        return [Holder(library, by_library[library.pk]) for library in in_order]
+        return [Holder(each, by_library[each.pk]) for each in directory().in_order(by_library)]
 
     def marc(self) -> Record:
         """The public MARC 21 of the record that describes the title."""
-        records = CatalogRecord.objects.prefetch_related("links__target")
-        return records.get(pk=self.members[0].id).public_marc()
+        [row] = CatalogRecord.objects.raw(_WITHOUT_DERIVED, [self.members[0].id])
+        if not row.is_linked:  # type: ignore[attr-defined]
+            return row.unlinked_marc()
+        prefetch_related_objects([row], "links__target")
+        return row.public_marc()
 
 
 def load_title(title_id: int, within: Organisation | None = None) -> PublicTitle | None:
@@ -138,7 +145,13 @@ def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:
     """By library id, without those withdrawn. A copy with no call number takes its record's."""
     members = {member.id: member for holder in holders for member in holder.members}
     copies: dict[int, list[PublicCopy]] = {holder.library.pk: [] for holder in holders}
-    for row in Item.objects.filter(HELD, record_id__in=members).values_list(*PublicCopy._fields):
+    for row in select(
+        f"""
+        SELECT {", ".join(PublicCopy._fields)} FROM catalog_item
+        WHERE record_id = ANY(%s::bigint[]) AND status <> 'withdrawn' ORDER BY id
+        """,
+        id_array(members),
+    ):
         copy = PublicCopy(*row)
         member = members[copy.record_id]
         inherited = " ".join(member.description.call_number) or member.call_number

@@ -8,11 +8,14 @@ from opac.title_data import PublicTitle
 
 _MOST_EDITIONS = 12
 _UPWARD = (LinkKind.HOST, LinkKind.WHOLE)
-_LINKS = """
-    SELECT kind, other.title_id, {near}_id
+_LINKS = " UNION ALL ".join(
+    f"""
+    SELECT link.id, '{near}', kind, other.title_id, {near}_id
     FROM catalog_recordlink link JOIN catalog_catalogrecord other ON other.id = {far}_id
-    WHERE {near}_id = ANY(%s::bigint[]) AND other.visible ORDER BY link.id
-"""
+    WHERE {near}_id = ANY(%s::bigint[]) AND other.visible
+    """
+    for near, far in (("source", "target"), ("target", "source"))
+)
 _EDITIONS = """
     SELECT other.id FROM catalog_title own JOIN catalog_title other USING (work_key)
     WHERE own.id = %s AND other.id <> own.id
@@ -30,8 +33,8 @@ class TitleLinks(NamedTuple):
 
 def links_of(title: PublicTitle) -> TitleLinks:
     members = id_array(member.id for member in title.members)
-    outward = select(_LINKS.format(near="source", far="target"), members)
-    inward = select(_LINKS.format(near="target", far="source"), members)
+    found = sorted(select(_LINKS, members, members))
+    outward, inward = ([row[2:] for row in found if row[1] == end] for end in ("source", "target"))
     sources, parts, relatives, editions = [], [], [], set()
     for kind, other, record_id in outward:
         if kind == LinkKind.MOTHER:

@@ -1,11 +1,12 @@
 """Every organisation, kept in memory for the pages that name hundreds of them. Only for reading."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 from catalog.models.organisations import Organisation
 from catalog.models.sql import select
+from catalog.records.text import sort_key
 
 # Any write to a row gives it another transaction id or another place in the table.
 _STAMP = "SELECT md5(string_agg(xmin::text || ctid::text, '')) FROM catalog_organisation"
@@ -20,11 +21,23 @@ class Directory:
             each.parent = self.by_id.get(each.parent_id)
             self._children.setdefault(each.parent_id, []).append(each)
         self._by_code = {each.code.lower(): each for each in self.by_id.values()}
+        by_name = sorted(self.by_id.values(), key=lambda each: (sort_key(each.name), each.pk))
+        self._places = {each.pk: place for place, each in enumerate(by_name)}
+        self.district_codes = {
+            each.code: each.parent.code
+            for each in by_name
+            if each.parent and each.parent.kind == Organisation.Kind.DISTRICT
+        }
         networks = (each for each in self.by_id.values() if each.kind == Organisation.Kind.NETWORK)
         self.network = next(networks, None)
 
     def named(self, code: str) -> Organisation | None:
         return self._by_code.get(code.lower())
+
+    def in_order(self, ids: Iterable[int]) -> list[Organisation]:
+        """By name, without those that it does not know."""
+        known = sorted(self._places.keys() & ids, key=self._places.__getitem__)
+        return list(map(self.by_id.__getitem__, known))
 
     def children(self, parent: Organisation) -> Sequence[Organisation]:
         return self._children.get(parent.pk, ())

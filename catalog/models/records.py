@@ -152,5 +152,10 @@ class CatalogRecord(models.Model):
         ]
         return format_.to_marc(format_.public_part(self.content), linked).marc
 
+    def unlinked_marc(self) -> Record:
+        """`public_marc` of a record known to have no resolved link, which spares asking."""
+        format_ = self.cataloguing_format()
+        return format_.to_marc(format_.public_part(self.content)).marc
+
 
 FLAGGED = Q(arrival_problems__isnull=False) | Q(rule_problems__isnull=False)

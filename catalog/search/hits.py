@@ -3,7 +3,6 @@ on what is visible."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import orjson
@@ -12,10 +11,7 @@ from catalog.models import Organisation
 from catalog.models.directory import directory
 from catalog.models.sql import id_array, select
 from catalog.records.description import Description
-from catalog.records.text import sort_key
 from catalog.search.titles import Found
-
-_name_order = lru_cache(maxsize=5000)(sort_key)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,14 +40,14 @@ def load_hits(title_ids: Sequence[int], within: Organisation | None = None) -> l
         own_library,
         id_array(title_ids),
     )
-    known = directory().by_id
+    in_order = directory().in_order
     hits = {
         title_id: Hit(
             title_id,
             record_id,
             Description.from_json(orjson.loads(described)),
             call_number if library_id == own_library else "",
-            sorted(filter(None, map(known.get, libraries)), key=lambda at: _name_order(at.name)),
+            in_order(libraries),
         )
         for title_id, record_id, described, library_id, call_number, libraries in rows
     }

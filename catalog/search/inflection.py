@@ -4,10 +4,13 @@ Snowball's Spanish stemmer needs the accents that readers leave out: it parts `e
 `educaciones`.
 """
 
+from functools import lru_cache
+
 _SHORTEST_STEM = 3
 _ENDINGS = ("es", "s", "e")
 
 
+@lru_cache(maxsize=10_000)
 def stem(word: str) -> str:
     """`libro(s)`, `clase(s)`, `pais(es)` and `lapiz`/`lapices` each share one."""
     if not word.isalpha():

@@ -15,7 +15,7 @@ QUERIES = {
     "/search?q=quiroga&within=e1&subject=Animales": 5,
     "/browse/author": 3,
     "/browse/shelves?within=e1": 4,
-    "/titles/{id}": 10,
+    "/titles/{id}": 8,
     "/list?titles={id}-{other}": 5,
 }
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.opac.pages import title_id
 from tests.opac.shelf import serial, stock
 from tests.shared_data import shared_file
-from tests.support.browser import assert_accessible
+from tests.support.browser import assert_accessible, settle
 from tests.support.network import load
 
 SHELLS = "Estática elemental de las cáscaras"
@@ -13,10 +13,10 @@ SHELLS = "Estática elemental de las cáscaras"
 
 def test_a_reader_finds_a_koha_title_narrows_by_a_facet_and_sees_its_copies(page, school):
     load(school, shared_file("koha/BIB_500REG_1.mrc"))
-    weights = []
-    page.on("response", lambda response: weights.append(len(response.body())))
+    responses = []
+    page.on("response", lambda response: responses.append(response))
     page.goto("/search", wait_until="networkidle")
-    assert sum(weights) < 150_000  # before compression
+    assert 0 < sum(len(each.body()) for each in responses) < 150_000  # before compression
 
     page.get_by_role("combobox", name="Buscar en el catálogo").fill("estatica cascaras")
     page.keyboard.press("Enter")
@@ -42,13 +42,15 @@ def test_suggestions_facets_and_the_list_work_by_keyboard_and_back_undoes_a_step
     titles = page.locator(".entries h2")
     expect(titles).to_have_count(2)
 
-    page.wait_for_load_state()
+    settle(page)
     cortazar = page.get_by_role("link", name=re.compile("^Cortázar"))
     cortazar.press("Enter")
     expect(page.get_by_role("status")).to_have_text("3 resultados")
     expect(cortazar).to_be_focused()
+    settle(page)
     page.get_by_label("Ordenar por").select_option("year")
     expect(titles).to_have_text(["Cuentos de la selva", "Rayuela", "Anaconda"])
+    settle(page)
 
     page.get_by_role("button", name="Agregar a mi lista").first.press("Enter")
     expect(page.get_by_role("status")).to_have_text("La lista tiene 1 título.")

@@ -7,7 +7,7 @@ import threading
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.db import connection
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from catalog.search.follower import catch_up
 
@@ -27,6 +27,7 @@ def browser():
         if os.environ.get("CI"):
             pytest.fail("Chromium is not installed")
         pytest.skip("Chromium is not installed")
+    expect.set_options(timeout=30_000)  # a busy machine takes longer than the usual five seconds
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program, args=_NO_OUTSIDE_HOSTS)
 
@@ -64,6 +65,13 @@ def page(browser, site):
     assert errors == []
 
 
+def settle(page):
+    """Elements can be seen and clicked a moment before scripts listen to them."""
+    page.wait_for_load_state()
+    expect(page.locator(".htmx-swapping, .htmx-settling")).to_have_count(0)
+
+
 def assert_accessible(page):
+    settle(page)
     results = Axe().run(page)
     assert results.violations_count == 0, results.generate_report()

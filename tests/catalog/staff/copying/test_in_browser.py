@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from catalog.models.people import Role
 from tests.catalog.exchange.samples import TUNNEL
-from tests.support.browser import assert_accessible
+from tests.support.browser import assert_accessible, settle
 from tests.support.network import load, make_person, stored
 from tests.support.peers import LOOPBACK, peer, saying
 from tests.support.staff import sign_in
@@ -34,6 +34,7 @@ def test_a_record_is_copied_while_another_server_is_still_silent(page, network, 
         released.set()
         expect(section("Lento")).to_contain_text("cortó la conexión")
 
+    settle(page)
     section("Nacional").get_by_role("link", name="Ficha").click()
     expect(section("Nacional").locator(".card")).to_contain_text("Sábato, Ernesto")
     section("Universidad").get_by_role("link", name="MARC").click()
@@ -41,6 +42,7 @@ def test_a_record_is_copied_while_another_server_is_still_silent(page, network, 
     assert_accessible(page)
 
     section("Nacional").get_by_role("link", name="Usar este registro").click()
+    settle(page)
     page.get_by_role("button", name="Guardar").first.click()
     page.wait_for_url(lambda address: "/copying/" not in address)
     (row,) = stored(network.school)

@@ -90,7 +90,6 @@ def save(page):
 @pytest.fixture
 def person(page, school):
     person = make_person(school)
-    page.set_default_timeout(15_000)
     page.on("dialog", lambda dialog: dialog.accept())
     sign_in(page, person)
     return person

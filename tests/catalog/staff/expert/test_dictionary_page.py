@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import assert_accessible
+from tests.support.browser import assert_accessible, settle
 from tests.support.staff import sign_in
 
 PAGE = "/staff/o/e1/dictionary/"
@@ -30,9 +30,11 @@ def test_a_librarian_clicks_terms_into_a_search_and_saves_it(page, librarian):
     page.goto("/staff/o/e1/records/?mode=isis")
     page.locator("#q").fill("AGUA")
     page.get_by_role("link", name="Diccionario de términos").click()
+    settle(page)
     page.get_by_label("Desde estas letras").fill("cór")
     page.keyboard.press("Enter")
     expect(page.get_by_role("button", name="AGUA")).to_have_count(0)
+    settle(page)
     page.get_by_label("Unir los términos con").select_option("*")
     page.get_by_role("button", name="CORDOBA (ARGENTINA)").click()
     expect(page.get_by_label("Expresión")).to_have_value('AGUA * "CORDOBA (ARGENTINA)"')

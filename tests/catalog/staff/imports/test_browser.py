@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from catalog.jobs.runner import run_waiting_jobs
-from tests.support.browser import assert_accessible
+from tests.support.browser import assert_accessible, settle
 from tests.support.network import file_bytes, isis, make_person, titles_found
 from tests.support.staff import sign_in
 
@@ -18,14 +18,17 @@ def test_a_librarian_drops_an_old_base_maps_it_and_finds_it_in_the_catalogue(pag
     page.goto(f"/staff/o/{school.code}/imports/")
     page.evaluate(DROP, list(content))
     page.click("#map")
+    settle(page)
     page.select_option("#tag-700-0", "title")
     page.select_option("#tag-710-0", "author")
     expect(page.locator(".card-heading")).to_contain_text("Muñoz")
     assert_accessible(page)
     page.click("[name=save]")
+    settle(page)
 
     page.select_option("[name=encoding]", "cp1252")
     expect(page.locator(".card")).to_contain_text("Mu¤oz")
+    settle(page)
     page.select_option("[name=encoding]", "cp850")
     expect(page.locator(".card")).to_contain_text("Muñoz")
     assert_accessible(page)

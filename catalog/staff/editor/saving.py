@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.actions.save_record import Conflict, Refused, create_record, update_record
+from catalog.formats.automatic import ON_EVERY_SAVE, automatic_places
 from catalog.formats.typed_text import write_line
 from catalog.models import CatalogRecord
 from catalog.records.problems import Problem, ProblemError
@@ -98,6 +99,8 @@ def _refusal(
 
 
 def _conflict(request: HttpRequest, desk: Desk, conflict: Conflict) -> HttpResponse:
+    # Every save changes these by itself.
+    stamps = {tag for tag, _, _ in automatic_places(desk.format.definition, ON_EVERY_SAVE)}
     differences = [
         {
             "tag": each.tag,
@@ -107,6 +110,7 @@ def _conflict(request: HttpRequest, desk: Desk, conflict: Conflict) -> HttpRespo
             "both_changed": each.both_changed,
         }
         for each in conflict.differences
+        if each.both_changed or each.tag not in stamps
     ]
     context = {"by": conflict.by, "at": conflict.at, "differences": differences}
     notice, merged = render_to_string("staff/editor/conflict.html", context), conflict.merged

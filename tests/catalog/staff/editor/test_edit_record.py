@@ -91,6 +91,14 @@ def test_the_second_to_save_sees_the_conflict_and_keeps_their_typing(edit, new):
     assert saved == [["1965"], ["600 p"], ["NOVELA"]]
 
 
+def test_a_conflict_does_not_list_the_time_of_the_other_save(edit, school):
+    load(school, [book("Rayuela", "005 19990101000000.0")])
+    first, second = edit(stored(school)[0]), edit(stored(school)[0])
+    first.add(("500", "  $aSuya")).save()
+    notice = second.add(("520", "  $aMía")).post().json()["notice"]
+    assert ("Suya" in notice, ">005" in notice) == (True, False)
+
+
 def test_a_copy_added_meanwhile_is_no_conflict_and_is_kept(edit, new):
     row = new().add(("018", "Rayuela")).save()
     editor = edit(row)

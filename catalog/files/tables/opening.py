@@ -106,4 +106,4 @@ def _distinct_columns(layouts: list[Layout]) -> list[Column]:
 
 
 def _listed(headings: list[str]) -> str:
-    return ", ".join(f"“{heading[:40]}”" for heading in headings[:40])
+    return " · ".join(heading[:40] for heading in headings[:40])

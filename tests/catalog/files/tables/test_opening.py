@@ -97,7 +97,7 @@ def test_unknown_columns_and_remarks_are_kept_in_private_fields(tmp_path):
 
 def test_without_a_title_column_the_headings_are_named_and_can_be_mapped(tmp_path):
     path = saved(tmp_path, "Lista\nQué;Quién;Editorial\nNada;Laforet;Destino\n")
-    with pytest.raises(ProblemError, match="“Qué”, “Quién”, “Editorial”"):
+    with pytest.raises(ProblemError, match="Qué · Quién · Editorial"):
         open_table(path)
     assert [(each.heading, each.role, each.samples) for each in table_columns(path)] == [
         ("Qué", "", ["Nada"]),

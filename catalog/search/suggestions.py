@@ -19,6 +19,8 @@ from catalog.search.titles import held_in
 _FEWEST_LETTERS = 2
 _LONGEST_TYPED = 100
 _TITLES_READ = 12
+_FEW_TITLES = 50
+_TELLING_LETTERS = 3
 _OFFERED = {"title": 5, "author": 3, "subject": 2}
 
 
@@ -88,8 +90,13 @@ def _having_words(
     *whole, last = typed_words
     compiler = Compiler("titles")
     required = [compiler.any_of(facet, [word]) for word in whole]
-    query = narrowed(compiler.starting_with(facet, last), required + scope)
-    for each in stored_headings(snapshot, query, _TITLES_READ, by_holders=True):
+    query, limit = narrowed(compiler.starting_with(facet, last), required + scope), _TITLES_READ
+    if whole and len(last) < _TELLING_LETTERS:
+        # Thousands of words start so, and reading a few titles is quicker than listing those.
+        wider = narrowed(required[0], required[1:] + scope)
+        if len(snapshot.searchers["titles"].search(wider, _FEW_TITLES, False).hits) < _FEW_TITLES:
+            query, limit = wider, _FEW_TITLES
+    for each in stored_headings(snapshot, query, limit, by_holders=True):
         for text in each[facet]:
             own = words(text)
             if set(whole) <= set(own) and any(word.startswith(last) for word in own):

@@ -32,6 +32,8 @@ def shelved(school):
 def test_suggestions_complete_starts_and_words_in_any_order(shelved, network):
     assert suggest("cuentos de la s") == [("title", "Cuentos de la selva")]
     assert complete_heading("author", "horacio qui") == ["Quiroga, Horacio"]
+    assert complete_heading("author", "horacio q") == ["Quiroga, Horacio"]
+    assert complete_heading("author", "horacio z") == []
     assert complete_heading("author", "NUN") == ["Nuñez, Ana"]
     assert suggest("cuentos", network.distant) == suggest("c") == suggest("++") == []
 

@@ -9,6 +9,8 @@ from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
 
+import psutil
+
 from benchmarks import editing
 from benchmarks.generator import Network
 from benchmarks.paths import Paths
@@ -90,11 +92,14 @@ def load(sandbox: Sandbox, network: Network) -> None:
     readers = partial(Paths, network, _some_titles(sandbox))
     with sandbox.serving(workers=2) as served, scratch_folder() as folder:
         _crowd(served.port, readers, 3)
+        psutil.cpu_times_percent()
         times, errors = _crowd(served.port, readers, _LOAD_SECONDS)
+        stolen = psutil.cpu_times_percent().steal
         rate = f"{len(times) / _LOAD_SECONDS:.0f} pages/s, {errors} errors"
         report(
             f"Mixed load, {_CLIENTS} clients", f"{rate}; 95% in {percentile(times, 0.95):.0f} ms"
         )
+        report("  taken by a virtual machine's host", f"{stolen:.0f}% of the processors")
 
         _write_school(Network(10_000, schools=1), 0, folder / "more.iso")
         library = f"extra{int(time.time())}"

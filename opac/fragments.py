@@ -1,4 +1,4 @@
-"""The markup that one page repeats dozens of times. As templates it took a fifth of the time."""
+"""The markup that one page repeats dozens of times. Included templates are much slower."""
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString

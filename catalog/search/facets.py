@@ -35,7 +35,7 @@ FACETS = {
 MOST_FILTERS = 20
 
 
-# Not frozen, which would make it three times slower to build, hundreds of times a page.
+# Not frozen, which would make it slower to build, hundreds of times a page.
 @dataclass(slots=True)
 class FacetValue:
     value: str

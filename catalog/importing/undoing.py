@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 
 from django.db.models import QuerySet
 
-from catalog.models import CatalogRecord, Import, ImportEntry, Person, Revision
+from catalog.models import CatalogRecord, Import, ImportEntry, Person
 from catalog.models.imports import Outcome
-from catalog.models.sql import execute, id_array, select
+from catalog.models.sql import execute
 from catalog.storage.removal import remove_records
+from catalog.storage.revisions import states_at
 from catalog.storage.state import RecordState
 from catalog.storage.writer import Writer, writing
 
@@ -37,8 +38,8 @@ def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
     rows = records.in_bulk([each.record_id for each in entries])
     pairs = [(each, rows[each.record_id]) for each in entries if each.record_id]
     versions = [(row.pk, entry.version or 0) for entry, row in pairs]
-    as_left = _states([each for each in versions if rows[each[0]].version != each[1]])
-    before = _states([(id_, version - 1) for id_, version in versions if version > 1])
+    as_left = states_at([each for each in versions if rows[each[0]].version != each[1]])
+    before = states_at([(id_, version - 1) for id_, version in versions if version > 1])
     going, returning, left_alone = [], [], []
     for entry, row in pairs:
         if row.discarded:
@@ -56,21 +57,6 @@ def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
     seen = job.entries.filter(position__in=[each.position for each in entries])
     seen.update(undone=True)
     seen.filter(position__in=left_alone).update(undone=False)
-
-
-def _states(versions: Sequence[tuple[int, int]]) -> dict[int, RecordState]:
-    """Each record's state at the given version."""
-    if not versions:
-        return {}
-    found = select(
-        """
-        SELECT id FROM catalog_revision
-        JOIN unnest(%s::bigint[], %s::int[]) wanted (record_id, version) USING (record_id, version)
-        """,
-        *map(id_array, zip(*versions, strict=True)),
-    )
-    revisions = Revision.objects.filter(id__in=[id_ for (id_,) in found])
-    return {id_: RecordState.from_json(s) for id_, s in revisions.values_list("record", "state")}
 
 
 def _has_changed(row: CatalogRecord, left: RecordState) -> bool:

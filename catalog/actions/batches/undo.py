@@ -2,8 +2,6 @@
 
 from functools import partial
 
-import orjson
-
 from catalog.actions.batches.running import (
     AT_ONCE,
     Progress,
@@ -18,8 +16,9 @@ from catalog.actions.records.standing import Move
 from catalog.jobs.queue import report_progress, task
 from catalog.models import Batch, BatchEntry, CatalogRecord, Job
 from catalog.models.people import Role
-from catalog.models.sql import execute, id_array, select
+from catalog.models.sql import execute
 from catalog.records.problems import Problem, ProblemError, gettext_noop
+from catalog.storage.revisions import states_at
 from catalog.storage.state import RecordState
 from catalog.storage.writer import Writer, writing
 
@@ -100,15 +99,16 @@ def _undo(actor: Actor, batch: Batch, progress: Progress) -> None:
 
 
 def _restore(writer: Writer, entries: list[BatchEntry], rows: dict[int, CatalogRecord]) -> None:
-    kept = _kept_states(entries)
+    found = states_at([(each.record_id, each.version) for each in entries])
+    left = states_at([(each.record_id, each.version + 1) for each in entries])
     restored = {}
     for entry in entries:
         entry.outcome = Outcome.LEFT_ALONE
         if (row := rows.get(entry.record_id)) is None:
             continue
-        before, now = kept[row.pk, entry.version], RecordState.of(row)
+        before, now = found[row.pk], RecordState.of(row)
         # A newer version alone is no edit: a later batch may have been undone.
-        as_left = kept.get((row.pk, entry.version + 1), now)
+        as_left = left.get(row.pk, now)
         if _substance(now) not in (_substance(as_left), _substance(before)):
             continue
         if list(before.copies) == list(now.copies):
@@ -123,23 +123,6 @@ def _restore(writer: Writer, entries: list[BatchEntry], rows: dict[int, CatalogR
             writer.save(row, before)
         entry.outcome = Outcome.RESTORED
     writer.save_all(restored)
-
-
-def _kept_states(entries: list[BatchEntry]) -> dict[tuple[int, int], RecordState]:
-    """By record and version: as the batch found a record and, if replaced since, as it left it."""
-    found = select(
-        """
-        SELECT record_id, version, state
-        FROM unnest(%s::bigint[], %s::int[]) entry (record_id, found)
-        JOIN catalog_revision USING (record_id) WHERE version IN (found, found + 1)
-        """,
-        id_array(each.record_id for each in entries),
-        id_array(each.version for each in entries),
-    )
-    return {
-        (record, version): RecordState.from_json(orjson.loads(state))
-        for record, version, state in found
-    }
 
 
 def _substance(state: RecordState) -> tuple[object, ...]:

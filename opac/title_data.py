@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import orjson
-from django.db.models import prefetch_related_objects
 
 from catalog.models import CatalogRecord, Organisation, Title
 from catalog.models.directory import directory
@@ -106,10 +105,8 @@ class PublicTitle:
     def marc(self) -> Record:
         """The public MARC 21 of the record that describes the title."""
         [row] = CatalogRecord.objects.raw(_WITHOUT_DERIVED, [self.members[0].id])
-        if not row.is_linked:  # type: ignore[attr-defined]
-            return row.unlinked_marc()
-        prefetch_related_objects([row], "links__target")
-        return row.public_marc()
+        is_linked = row.is_linked  # type: ignore[attr-defined]
+        return row.public_marc(links=row.links.select_related("target") if is_linked else ())
 
 
 def load_title(title_id: int, within: Organisation | None = None) -> PublicTitle | None:

@@ -16,12 +16,12 @@ class Directory:
     def __init__(self, stamp: str | None) -> None:
         self.stamp = stamp
         self.by_id = Organisation.objects.in_bulk()
+        by_name = sorted(self.by_id.values(), key=lambda each: (sort_key(each.name), each.pk))
         self._children: dict[int | None, list[Organisation]] = {}
-        for each in self.by_id.values():
+        for each in by_name:
             each.parent = self.by_id.get(each.parent_id)
             self._children.setdefault(each.parent_id, []).append(each)
         self._by_code = {each.code.lower(): each for each in self.by_id.values()}
-        by_name = sorted(self.by_id.values(), key=lambda each: (sort_key(each.name), each.pk))
         self._places = {each.pk: place for place, each in enumerate(by_name)}
         self.district_codes = {
             each.code: each.parent.code
@@ -40,6 +40,7 @@ class Directory:
         return list(map(self.by_id.__getitem__, known))
 
     def children(self, parent: Organisation) -> Sequence[Organisation]:
+        """By name."""
         return self._children.get(parent.pk, ())
 
 

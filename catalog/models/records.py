@@ -1,11 +1,14 @@
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from django.db import models
 from django.db.models import Q
 
 from catalog.formats.base import Format
 from catalog.formats.copy_fields import restore_copies
 from catalog.models.formats import Formats, LocalFormat
+from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
 from catalog.models.people import Person
 from catalog.models.titles import Title
@@ -142,20 +145,20 @@ class CatalogRecord(models.Model):
         format_ = self.cataloguing_format(formats)
         return restore_copies(format_, self.content, self.copies(), self.copy_layout)
 
-    def public_marc(self, formats: Formats | None = None) -> Record:
-        """MARC 21 for readers and other systems: nothing private, and no copies."""
+    def public_marc(
+        self, formats: Formats | None = None, links: Iterable[RecordLink] | None = None
+    ) -> Record:
+        """MARC 21 for readers and other systems: nothing private, and no copies.
+
+        `links` are the record's own, from a caller that has them already.
+        """
         format_ = self.cataloguing_format(formats)
         linked = [
             Linked(link.as_link(), format_.public_part(link.target.content))
-            for link in self.links.all()
+            for link in (self.links.all() if links is None else links)
             if link.target and link.target.visible
         ]
         return format_.to_marc(format_.public_part(self.content), linked).marc
-
-    def unlinked_marc(self) -> Record:
-        """`public_marc` of a record known to have no resolved link, which spares asking."""
-        format_ = self.cataloguing_format()
-        return format_.to_marc(format_.public_part(self.content)).marc
 
 
 FLAGGED = Q(arrival_problems__isnull=False) | Q(rule_problems__isnull=False)

@@ -11,7 +11,7 @@ from catalog.search.facets import FacetValue
 from catalog.search.titles import TitleSearch, search_titles
 from opac.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import by_name, home_url, place_named, url_within
+from opac.places import home_url, place_named, url_within
 from opac.search_state import SearchState
 from opac.views.results import results_page
 
@@ -84,9 +84,7 @@ def _branches(place: Organisation | None) -> list[Branch]:
             child,
             home_url(child),
             len(below(child)),
-            [Branch(each, home_url(each), 0, []) for each in sorted(below(child), key=by_name)]
-            if is_small
-            else [],
+            [Branch(each, home_url(each), 0, []) for each in below(child)] if is_small else [],
         )
-        for child in sorted(children, key=lambda each: (each.is_library, by_name(each)))
+        for child in sorted(children, key=lambda each: each.is_library)
     ]

@@ -99,8 +99,9 @@ def _refusal(
 
 
 def _conflict(request: HttpRequest, desk: Desk, conflict: Conflict) -> HttpResponse:
-    # Every save changes these by itself.
-    stamps = {tag for tag, _, _ in automatic_places(desk.format.definition, ON_EVERY_SAVE)}
+    # Every save rewrites these whole. A field with one automatic subfield has typed ones too.
+    places = automatic_places(desk.format.definition, ON_EVERY_SAVE)
+    stamps = {tag for tag, code, _ in places if not code}
     differences = [
         {
             "tag": each.tag,

@@ -99,6 +99,13 @@ def test_a_conflict_does_not_list_the_time_of_the_other_save(edit, school):
     assert ("Suya" in notice, ">005" in notice) == (True, False)
 
 
+def test_a_conflict_lists_a_field_of_which_only_a_part_is_automatic(edit, school):
+    load(school, [isis((3, "^a19990101"), (36, "^tAula"))], format="bibun")
+    first, second = edit(stored(school)[0]), edit(stored(school)[0])
+    first.change("003", "^a19880202").save()
+    assert "19880202" in second.change("036", "^tPizarra").post().json()["notice"]
+
+
 def test_a_copy_added_meanwhile_is_no_conflict_and_is_kept(edit, new):
     row = new().add(("018", "Rayuela")).save()
     editor = edit(row)

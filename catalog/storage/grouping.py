@@ -185,7 +185,7 @@ class Grouper:
                 f"DELETE FROM catalog_titlekey WHERE (key, title_id) IN ({pairs})",
                 *map(id_array, zip(*stale, strict=True)),
             )
-        # A new title has no keys to collide with, and looking for them doubles the work.
+        # A new title has no keys to collide with, so its keys are spared the check.
         fresh = {pair for pair in self._new_keys if pair[1] in self._new}
         for keys, ending in ((fresh, ""), (self._new_keys - fresh, "ON CONFLICT DO NOTHING")):
             if keys:

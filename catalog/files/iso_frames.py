@@ -17,7 +17,8 @@ from catalog.files.leader import SIZE as LEADER_SIZE
 from catalog.files.reading import RawRecord
 from catalog.records.problems import ProblemError
 
-_FILLER = re.compile(rb"(?:[\r\n\x00\x1a\x1d\t#]|\xef\xbb\xbf| (?![ 0-9]{4}[a-z]{3}))*+")
+# Bounded, to spare memory. `++` would too, but overshoots here in Debian 12's Python, 3.11.2.
+_FILLER = re.compile(rb"(?:[\r\n\x00\x1a\x1d\t#]|\xef\xbb\xbf| (?![ 0-9]{4}[a-z]{3})){1,1000}")
 _LEADER = rb"[0-9]{5}[ -~]{7}[0-9]{5}[ -~]{3}(?:45|  )[ -~]{2}"
 _ANY_LEADER = re.compile(_LEADER)
 _BOUNDARY = re.compile(rb"(\x1d)|(##)[ \r\n]*+(?=%s)|(?=%s)" % (_LEADER, _LEADER))
@@ -73,8 +74,9 @@ def recovered(piece: bytes, offset: int = 0) -> RawRecord:
 
 
 def _past_filler(data: bytes, place: int) -> int:
-    found = _FILLER.match(data, place)
-    return found.end() if found else place
+    while found := _FILLER.match(data, place):
+        place = found.end()
+    return place
 
 
 def _sound_record(data: bytes, place: int) -> tuple[Cut, int] | None:

@@ -50,7 +50,14 @@ def test_junk_around_records_is_skipped_with_a_warning():
     assert reading.codes == ["junk", "junk"]
 
 
-@pytest.mark.parametrize("between", [b"\r\n", b"\n", b"\0\0", b"\x1a", b"\xef\xbb\xbf", b"  "])
+def test_a_length_padded_with_spaces_is_not_taken_for_padding_between_records():
+    reading = read(FIRST + b"\n%5d" % len(SECOND) + SECOND[5:] + THIRD)
+    assert reading.records == BOOKS
+
+
+@pytest.mark.parametrize(
+    "between", [b"\r\n", b"\n", b"\0\0", b"\x1a", b"\xef\xbb\xbf", b"  ", b" " * 2500]
+)
 def test_padding_around_marc_records_is_not_worth_a_warning(between):
     reading = read(between.join([b"", FIRST, SECOND, THIRD, b""]))
     assert (reading.records, reading.codes) == (BOOKS, [])

@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -11,15 +10,13 @@ from catalog.files.charsets import UTF8, clean
 from catalog.files.decoder import Decoded, Decoder
 from catalog.files.source import Entry, Source
 from catalog.records.problems import Problem, ProblemError, gettext_noop
-from catalog.records.record import Field, Record
+from catalog.records.record import Field, Record, fields_from
 
 _SURVEYED_RECORDS = 5_000
 _SURVEYED_PLAIN_RECORDS = 100_000  # while no accent has turned up
 _SURVEYED_BYTES = 60_000
 _NOTES_OF_A_KIND = 10
 _REPLACEMENT = "\ufffd"
-# Twice as fast as Field(tag, value), which runs Python code for every field.
-_new_field = partial(tuple.__new__, Field)
 
 
 @dataclass(slots=True)
@@ -103,7 +100,7 @@ def clean_fields(tags: Sequence[str], texts: list[str]) -> list[Field]:
     joined = "".join(texts)
     if not joined.isascii() or "\0" in joined:
         texts = [text if text.isascii() and "\0" not in text else clean(text) for text in texts]
-    return list(map(_new_field, zip(tags, texts, strict=True)))
+    return fields_from(zip(tags, texts, strict=True))
 
 
 def _decoding_problems(raw: RawRecord, decoded: Decoded, usual: str) -> Iterator[Problem]:

@@ -50,7 +50,7 @@ class Plan:
         self.recogniser: Recogniser | None = None
 
     def batches(self, after: int = 0) -> Iterator[list[Step]]:
-        entries = dropwhile(lambda entry: entry.position <= after, self.source.entries())
+        entries = dropwhile(lambda entry: entry.position <= after, self.survey.parsed)
         while batch := list(islice(entries, BATCH)):
             findings = self.survey.findings(batch[0].position, batch[-1].position)
             touched = self._touched([each.same_record for each in findings.values()])

@@ -70,7 +70,7 @@ def _store_batches(plan: Plan, progress: Progress) -> None:
 def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
     job = plan.job
     by_position = any(step.entry.record and step.entry.record.mfn is None for step in steps)
-    states = {}
+    states, derived = {}, {}
     changed = [step.record_id for step in steps if step.outcome == Outcome.UPDATED]
     rows = CatalogRecord.objects.prefetch_related("items").in_bulk(changed)
     for step in steps:
@@ -79,7 +79,8 @@ def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
             hold_if_edited(step, row, job)
             if step.outcome == Outcome.UPDATED:
                 states[row] = updated_state(row, step.new.state, plan.format)
-    writer.save_all(states, mfns_are_positions=by_position)
+                derived[row] = step.new.derived
+    writer.save_all(states, mfns_are_positions=by_position, derived=derived)
     versions = {row.pk: row.version for row in states}
     created = [step for step in steps if step.outcome == Outcome.CREATED]
     new = [step.new for step in created if step.new]

@@ -1,6 +1,6 @@
 """The first pass over a file: which entries the library has already, and which repeat a number.
 
-The working tables are in a temporary SQLite file, so memory does not grow with the file.
+The entries and the working tables are in temporary files, so memory does not grow with the file.
 """
 
 import sqlite3
@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from catalog.files.source import Entry, Source
 from catalog.formats.base import Format
+from catalog.importing.parsed_entries import ParsedEntries
 from catalog.models.records import RecordQuerySet
 from catalog.records.hashing import record_digest, text_hash
 from catalog.records.record import Record
 
 LONGEST_NUMBER = 200
-_BATCH = 2000
+_BATCH = 500
 _TABLES = """
     PRAGMA journal_mode = OFF;
     CREATE TABLE entry (
@@ -71,11 +72,13 @@ class Survey:
     def __init__(self) -> None:
         self.entries = 0
         self.records = 0
+        self.parsed = ParsedEntries()
         self._tables = sqlite3.connect("")  # a file that SQLite removes by itself
         self._tables.executescript(_TABLES)
 
     def close(self) -> None:
         self._tables.close()
+        self.parsed.close()
 
     def read(
         self,
@@ -101,6 +104,7 @@ class Survey:
                         for i, d, at in same.values_list("id", "digest", "deleted_at")
                     ],
                 )
+            self.parsed.add(batch)
             self.entries += len(batch)
             self.records += len(rows)
             progress(batch[-1].progress)

@@ -16,7 +16,7 @@ from catalog.records.copy import Copy
 from catalog.records.description import Description
 from catalog.records.links import Linked
 from catalog.records.problems import Problem
-from catalog.records.record import Field, Record
+from catalog.records.record import Record, fields_from
 
 
 class RecordQuerySet(models.QuerySet["CatalogRecord"]):
@@ -115,8 +115,8 @@ class CatalogRecord(models.Model):
     @property
     def content(self) -> Record:
         has_mfn = self.numbering != self.Numbering.OWN
-        fields = [Field(tag, value) for tag, value in self.fields]
-        return Record(fields, self.leader, int(self.control_number) if has_mfn else None)
+        mfn = int(self.control_number) if has_mfn else None
+        return Record(fields_from(self.fields), self.leader, mfn)
 
     @property
     def description(self) -> Description:

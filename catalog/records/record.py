@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import repeat
 from typing import Literal, NamedTuple
 
 Syntax = Literal["isis", "marc"]
@@ -90,6 +91,11 @@ class Field(NamedTuple):
     def text(self) -> str:
         """The field's words without indicators or subfield marks."""
         return " ".join(self.all())
+
+
+def fields_from(pairs: Iterable[Sequence[str]]) -> list[Field]:
+    """From tags and values. Field(tag, value) would run Python code for each, in twice the time."""
+    return list(map(tuple.__new__, repeat(Field), pairs))
 
 
 @dataclass(slots=True)

@@ -42,20 +42,24 @@ def add_links(library_id: int, links: Iterable[tuple[int, Link]], mfns_are_posit
 
 def replace_links(
     links_by_row: Mapping[CatalogRecord, Sequence[Link]], mfns_are_positions: bool
-) -> None:
-    """A link that is still written the same way keeps the target that it had."""
+) -> set[int]:
+    """A link that is still written the same way keeps the target that it had. Returns the
+    records that have such a target."""
     stored = RecordLink.objects.filter(source__in=list(links_by_row))
     earlier = {(each.source_id, each.kind, each.key): each for each in stored}
-    rows = []
+    rows, linked = [], set()
     for row, links in links_by_row.items():
         for link in links:
             kept = earlier.get((row.pk, link.kind, link.key))
             by_position = kept.key_type == POSITION if kept else mfns_are_positions
             target_id = kept.target_id if kept else None
             rows.append(_row(row.pk, row.library_id, link, by_position, target_id))
+            if target_id:
+                linked.add(row.pk)
     if earlier:
         stored.delete()
     insert_rows(RecordLink, _COLUMNS, rows)
+    return linked
 
 
 def _row(

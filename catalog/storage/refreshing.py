@@ -10,7 +10,7 @@ from catalog.models import CatalogRecord, RecordLink
 from catalog.models.formats import Formats
 from catalog.models.sql import update_rows
 from catalog.records.links import SUBORDINATE_KINDS, Linked
-from catalog.storage.derivation import derive
+from catalog.storage.derivation import Derived, derive
 
 _BATCH = 200
 
@@ -27,13 +27,17 @@ def refresh(record_ids: Collection[int], formats: Formats, now: datetime) -> Ref
     while batch := list(islice(derived, _BATCH)):
         updates = []
         for row, columns in batch:
-            if changes := {name for name, new in columns.items() if getattr(row, name) != new}:
+            if any(getattr(row, name) != new for name, new in columns.items()):
                 updates.append({**columns, "id": row.pk, "updated_at": now})
                 refreshed.changed[row.pk] = row.title_id
-                if changes & {"profile", "parent_id"}:
+                if needs_regrouping(row, columns):
                     refreshed.to_regroup.add(row.pk)
         update_rows(CatalogRecord, updates)
     return refreshed
+
+
+def needs_regrouping(row: CatalogRecord, columns: dict[str, Any]) -> bool:
+    return (row.profile, row.parent_id) != (columns["profile"], columns["parent_id"])
 
 
 def derived_columns(
@@ -80,7 +84,13 @@ def _columns_of(
     derived = derive(
         row.cataloguing_format(formats), row.content, row.copies(), linked, unpublished
     )
-    visible = row.published and not row.deleted_at and (parent is None or parent.published)
+    return columns_from(derived, row, row.published, parent)
+
+
+def columns_from(
+    derived: Derived, row: CatalogRecord, published: bool, parent: CatalogRecord | None
+) -> dict[str, Any]:
+    visible = published and not row.deleted_at and (parent is None or parent.published)
     return {
         **derived.columns(),
         "parent_id": parent.pk if parent else None,

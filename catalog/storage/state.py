@@ -10,7 +10,7 @@ from catalog.formats.copy_fields import Layout
 from catalog.models import CatalogRecord
 from catalog.records.copy import Copy
 from catalog.records.problems import Problem
-from catalog.records.record import Field, Record
+from catalog.records.record import Record, fields_from
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -45,7 +45,7 @@ class RecordState:
     def to_json(self) -> dict[str, Any]:
         return {
             "leader": self.content.leader,
-            "fields": [list(field) for field in self.content.fields],
+            "fields": list(map(list, self.content.fields)),
             "copies": [_copy_to_json(copy) for copy in self.copies],
             "deleted": self.deleted,
             "arrival_problems": [each.to_json() for each in self.arrival_problems],
@@ -55,7 +55,7 @@ class RecordState:
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> RecordState:
         return cls(
-            content=Record([Field(*each) for each in stored["fields"]], stored["leader"]),
+            content=Record(fields_from(stored["fields"]), stored["leader"]),
             copies=[_copy_from_json(each) for each in stored["copies"]],
             deleted=stored["deleted"],
             arrival_problems=[Problem.from_json(each) for each in stored["arrival_problems"]],

@@ -14,10 +14,10 @@ from catalog.models.formats import Formats
 from catalog.models.locks import WRITE_LOCK
 from catalog.models.sql import insert_rows, json_text, select, update_rows
 from catalog.storage.creation import NewRecord, insert_records, state_columns
-from catalog.storage.derivation import links_of
+from catalog.storage.derivation import Derived, links_of
 from catalog.storage.items import replace_items
 from catalog.storage.linking import attach, replace_links, resolve_links
-from catalog.storage.refreshing import refresh
+from catalog.storage.refreshing import columns_from, needs_regrouping, refresh
 from catalog.storage.regrouping import regroup
 from catalog.storage.state import RecordState
 
@@ -97,10 +97,17 @@ class Writer:
         return bool(changed)
 
     def save_all(
-        self, states: Mapping[CatalogRecord, RecordState], *, mfns_are_positions: bool = False
+        self,
+        states: Mapping[CatalogRecord, RecordState],
+        *,
+        mfns_are_positions: bool = False,
+        derived: Mapping[CatalogRecord, Derived] | None = None,
     ) -> list[CatalogRecord]:
         """`save` for many records in a few queries. Returns the rows that changed, in which only
-        `version` and `deleted_at` are brought up to date."""
+        `version` and `deleted_at` are brought up to date.
+
+        `derived` has what the caller has already worked out of a state, with no link resolved.
+        """
         saves = [save for row, state in states.items() if (save := _Save.if_new(row, state))]
         if not saves:
             return []
@@ -108,7 +115,6 @@ class Writer:
         for row, _, state in saves:
             row.version += 1
             row.deleted_at = (row.deleted_at or self.now) if state.deleted else None
-        update_rows(CatalogRecord, [save.columns() | {"updated_at": self.now} for save in saves])
         replace_items({save.row: save.state.copies for save in saves if save.changes_copies})
         links = {
             row: links_of(
@@ -116,7 +122,9 @@ class Writer:
             )
             for row, _, state in saves
         }
-        replace_links(links, mfns_are_positions)
+        linked = replace_links(links, mfns_are_positions)
+        still_true = {row: each for row, each in (derived or {}).items() if row.pk not in linked}
+        self._update(saves, still_true)
         self._note_effects(saves)
         return [save.row for save in saves]
 
@@ -144,11 +152,25 @@ class Writer:
         self._records |= records
         self._titles.update(title_ids)
 
+    def _update(self, saves: Sequence[_Save], derived: Mapping[CatalogRecord, Derived]) -> None:
+        described, undescribed = [], []
+        for save in saves:
+            row, columns = save.row, save.columns() | {"updated_at": self.now}
+            if row in derived:
+                columns |= columns_from(derived[row], row, save.state.published, parent=None)
+                described.append(columns)
+                if needs_regrouping(row, columns):
+                    self._to_regroup.add(row.pk)
+            else:
+                undescribed.append(columns)
+                self._to_refresh.add(row.pk)
+        update_rows(CatalogRecord, described)
+        update_rows(CatalogRecord, undescribed)
+
     def _note_effects(self, saves: Sequence[_Save]) -> None:
         for row, before, state in saves:
             self._records[row.pk] = row.title_id
             self._to_link.add(row.pk)
-            self._to_refresh.add(row.pk)
             if state.deleted != before.deleted:
                 self._to_regroup.add(row.pk)
         seen = [save for save in saves if save.shows_elsewhere]

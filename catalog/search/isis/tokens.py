@@ -1,12 +1,11 @@
 """How the staff index holds a key: one token for the key and its tag, with no positions."""
 
 import re
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 from catalog.formats.base import Format
 from catalog.records.copy import Copy
-from catalog.records.record import Field, Record
+from catalog.records.record import Record, fields_from
 from catalog.search.isis.keys import keys_by_field
 
 KEYS_FIELD = "keys"
@@ -15,13 +14,11 @@ BEFORE_TAG = "\1"
 OTHER_INITIAL = "\x7f"
 _SPACE = "\2"
 _BEFORE_OTHER_INITIAL = re.compile(r"^(?=[^\0-~])", re.MULTILINE)
-# Takes half the time of Field(tag, value), and this runs for every field that is imported.
-_as_field: Callable[[list[str]], Field] = partial(tuple.__new__, Field)
 
 
 def whole_record(format_: Format, fields: list[list[str]], copies: Sequence[Copy]) -> Record:
     """Stored fields with the copies written back, since formats index those too."""
-    record = Record(list(map(_as_field, fields)))
+    record = Record(fields_from(fields))
     if copies:
         record.fields += format_.write_copies(copies)
     return record

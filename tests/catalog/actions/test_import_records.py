@@ -1,3 +1,5 @@
+from unittest.mock import patch
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -8,8 +10,11 @@ from catalog.files.opening import open_source
 from catalog.importing import planning
 from catalog.importing.report import rejected_bytes
 from catalog.models import CatalogRecord, Change, Import, Item, Revision
+from catalog.models.formats import Formats
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError
+from catalog.storage import derivation
+from catalog.storage.refreshing import derived_columns
 from tests.catalog.formats.bibes.examples import RECORDS as BIBES
 from tests.support.network import (
     book,
@@ -239,6 +244,42 @@ def test_the_queries_of_a_resend_do_not_grow_with_the_records_that_changed(netwo
     assert (last.version, last.description.notes[0].text) == (2, "Ahora")
     assert [each.location for each in last.copies()] == ["Ahora"]
     assert last.revisions.get().state["copies"][0]["location"] == "Antes"
+
+
+def test_a_resend_parses_and_describes_each_record_once(school, tmp_path):
+    load(school, [book("Rayuela", number="7"), book("Bestiario", number="8")])
+    path = tmp_path / "otra.mrc"
+    path.write_bytes(file_bytes([book("Rayuela 2", number="7"), book("Octaedro", number="9")]))
+
+    with (
+        open_source(path) as source,
+        patch.object(derivation, "describe", wraps=derivation.describe) as describe,
+    ):
+        job = start_import(OPERATOR, school, source, ImportOptions(file_name=path.name))
+        with patch.object(source, "entries", wraps=source.entries) as read:
+            run_import(OPERATOR, job, source)
+
+    assert (job.created, job.updated, read.call_count, describe.call_count) == (1, 1, 1, 2)
+    assert titles_found("rayuela") == ["Rayuela 2"]
+
+
+def test_a_resend_leaves_what_describing_the_records_again_would(network):
+    def edition(note, *others):
+        child = book("Capítulo", f"500 ## $a{note}", "773 0# $w1", number="2")
+        return [book("Tomo", f"500 ## $a{note}", number="1"), child, *others]
+
+    twin = ("020 ## $a9789500303491", "260 ## $bLosada$c1990")
+    load(network.neighbour, [book("Cuentos de la selva", *twin)])
+    other = book("Capítulo dos", "773 0# $w1", number="3")
+    load(network.school, edition("Antes", other, book("Cuentos", number="4")))
+    moved = book("Capítulo dos", number="3")
+    resent = edition("Ahora", moved, book("Cuentos de la selva", *twin, number="4"))
+
+    assert load(network.school, resent).job.updated == 4
+    rows = stored(network.school)
+    assert rows[3].title_id == stored(network.neighbour)[0].title_id
+    for row, columns in derived_columns([each.pk for each in rows], Formats()):
+        assert {name: getattr(row, name) for name in columns} == columns
 
 
 def test_a_record_retitled_here_is_known_by_how_it_arrived(school):

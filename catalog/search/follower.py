@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import tantivy
@@ -14,7 +15,7 @@ from catalog.models.sql import select
 from catalog.search import integrity, store
 from catalog.search.documents import Document
 from catalog.search.loading import record_documents, title_documents
-from catalog.search.memory import release_freed_memory
+from catalog.search.memory import keep_heaps_small, release_freed_memory
 from catalog.search.schema import IndexName, schema_of
 from catalog.search.store import IndexState, Snapshot
 
@@ -181,12 +182,15 @@ class _Writers:
             writer.add_document(tantivy.Document.from_dict(document, schema))
 
     def commit(self) -> None:
-        for writer in self.writers.values():
-            writer.commit()
+        """Both at once: each has its last segment to write, which takes a core for a while."""
+        with ThreadPoolExecutor() as pool:
+            for commit in [pool.submit(writer.commit) for writer in self.writers.values()]:
+                commit.result()
 
 
 @contextmanager
 def _writing(generation: str) -> Iterator[_Writers]:
+    keep_heaps_small()
     writers = _Writers(generation)
     try:
         yield writers

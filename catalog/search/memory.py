@@ -1,13 +1,25 @@
-"""Gives freed memory back to the system."""
+"""Makes glibc give freed memory back to the system. Other C libraries have no such calls.
+
+Left alone, it keeps tens of megabytes in the heap of each thread. Every index writer starts new
+threads, so a long import would keep growing.
+"""
 
 import ctypes
 import sys
 
 _LIBC = ctypes.CDLL(None) if sys.platform == "linux" else None
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_SPARE_IN_A_HEAP = 2 << 20
+_MAPPED_FROM = 512 << 10  # tantivy takes its memory a megabyte at a time
+
+
+def keep_heaps_small() -> None:
+    """Unless they are set, glibc raises both thresholds whenever a large block is freed."""
+    if set_option := getattr(_LIBC, "mallopt", None):
+        set_option(_M_MMAP_THRESHOLD, _MAPPED_FROM)
+        set_option(_M_TRIM_THRESHOLD, _SPARE_IN_A_HEAP)
 
 
 def release_freed_memory() -> None:
-    """glibc keeps what each thread frees for that thread's own heap, and every index writer starts
-    new threads, so a long import would keep growing. Other C libraries have no such call."""
     if trim := getattr(_LIBC, "malloc_trim", None):
         trim(0)

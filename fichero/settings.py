@@ -118,7 +118,15 @@ TEMPLATES = [
                 "catalog.templatetags.catalog",
             ],
         },
-    }
+    },
+    {
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
+        "DIRS": [ASSETS / "templates"],
+        "OPTIONS": {
+            "environment": "opac.jinja.environment",
+            "context_processors": ["django.template.context_processors.i18n"],
+        },
+    },
 ]
 FORM_RENDERER = "fichero.forms.FormRenderer"
 

@@ -3,10 +3,9 @@
 from typing import NamedTuple
 from zlib import crc32
 
-from django.utils.text import Truncator
-
 from catalog.records.description import Description
 from catalog.records.text import folded_phrase
+from opac.wording import shortened
 
 # As many as opac-covers.css defines.
 _COLOURS = 10
@@ -20,15 +19,11 @@ class Cover(NamedTuple):
 
 
 def cover_of(description: Description) -> Cover:
-    title = _shortened(description.title_proper, 64)
+    title = shortened(description.title_proper, 64)
     author = description.authors[0].name.partition(",")[0] if description.authors else ""
     seed = crc32(folded_phrase(f"{title} {author}").encode())
     classes = f"colour-{seed % _COLOURS} motif-{seed // _COLOURS % _MOTIFS} {_lettering(title)}"
-    return Cover(title, _shortened(author, 24), classes)
-
-
-def _shortened(text: str, length: int) -> str:
-    return text if len(text) <= length else Truncator(text).chars(length)
+    return Cover(title, shortened(author, 24), classes)
 
 
 def _lettering(title: str) -> str:

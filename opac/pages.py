@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from catalog.models import Organisation
 from catalog.models.directory import directory, one_directory
 from catalog.records.problems import ProblemError
-from opac.places import UNKNOWN_PLACE, district_of, home_url, path_of
+from opac.places import UNKNOWN_PLACE, district_of, home_url
 from opac.reading_list import listed_ids
 
 View = Callable[..., HttpResponse]
@@ -29,7 +29,7 @@ def public_page(view: View) -> View:
         except ProblemError as error:
             status = 404 if error.problem.code == UNKNOWN_PLACE else 400
             context = {"problem": error.problem}
-            return render_page(request, "opac/refused.html", None, context, status)
+            return render_page(request, "opac/refused.jinja", None, context, status)
 
     return require_safe(explained)
 
@@ -49,9 +49,8 @@ def render_page(
         "here": place or network,
         "trail": [(each.name, home_url(each)) for each in trail],
         "listed": listed_ids(request),
-        "change_url": path_of("change_list"),
         "page_url": request.get_full_path(),
     }
-    response = render(request, template, frame | context, status=status)
+    response = render(request, template, frame | context, status=status, using="jinja2")
     patch_vary_headers(response, ["Cookie"])
     return response

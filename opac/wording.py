@@ -1,6 +1,7 @@
 """How counts and headings are written for readers."""
 
 from django.utils.formats import number_format
+from django.utils.text import Truncator
 
 from catalog.records.description import SUBDIVISION
 
@@ -11,3 +12,7 @@ def grouped(count: int) -> str:
 
 def dashed(subject: str) -> str:
     return subject.replace(SUBDIVISION, " — ")
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else Truncator(text).chars(length)

@@ -1,13 +1,21 @@
+"""Filters for every template, Django's and Jinja's."""
+
+from functools import lru_cache
 from typing import Any
+from urllib.parse import quote
 
 from django import template
-from django.utils.translation import gettext
+from django.http import HttpRequest
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.translation import get_language, gettext
 
 from catalog.records.copy import shown_date
 from catalog.records.problems import Problem
 
 register = template.Library()
 register.filter(shown_date)
+register.filter("static", lru_cache(maxsize=256)(static))
 
 
 @register.filter
@@ -19,3 +27,10 @@ def explained(problem: Problem | dict[str, Any]) -> str:
 @register.filter
 def blanks_shown(fixed_text: str) -> str:
     return fixed_text.replace(" ", "#")
+
+
+@register.filter
+def in_other_language(request: HttpRequest) -> str:
+    """The address that changes between Spanish and English, and comes back to this page."""
+    other = "es" if get_language() == "en" else "en"
+    return f"{reverse('language', args=[other])}?next={quote(request.get_full_path(), safe='')}"

@@ -22,4 +22,4 @@ def advanced(request: HttpRequest) -> HttpResponse:
         ],
         "kept_params": SearchState(filters=others, within=state.within, sort=state.sort).params(),
     }
-    return render_page(request, "opac/advanced.html", state.within, context)
+    return render_page(request, "opac/advanced.jinja", state.within, context)

@@ -48,7 +48,7 @@ def alphabetical(request: HttpRequest, kind: str) -> HttpResponse:
         "rows": [(each, _entry_url(kind, each, place)) for each in page.entries],
     }
     context |= _frame(kind, page, place, "browse", kind)
-    return render_page(request, "opac/browse.html", place, context)
+    return render_page(request, "opac/browse.jinja", place, context)
 
 
 @public_page
@@ -68,7 +68,7 @@ def shelves(request: HttpRequest) -> HttpResponse:
     else:
         libraries = place.libraries() if place else Organisation.objects.filter(kind="library")
         context["libraries"] = sorted(libraries, key=by_name)
-    return render_page(request, "opac/shelves.html", place, context)
+    return render_page(request, "opac/shelves.jinja", place, context)
 
 
 def _entry_url(kind: str, entry: BrowseEntry, place: Organisation | None) -> str:

@@ -35,4 +35,4 @@ def facet_list(request: HttpRequest, facet: str) -> HttpResponse:
         "choices": [choice_of(state, facet, each) for each in values[:_MOST_VALUES]],
         "is_cut": len(values) > _MOST_VALUES,
     }
-    return render_page(request, "opac/facet_list.html", state.within, context)
+    return render_page(request, "opac/facet_list.jinja", state.within, context)

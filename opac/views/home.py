@@ -48,7 +48,7 @@ def home(request: HttpRequest, code: str = "") -> HttpResponse:
         "materials": _links(place, "material", found.facets["material"]),
         "branches": [] if place and place.is_library else _branches(place),
     }
-    return render_page(request, "opac/home.html", place, context)
+    return render_page(request, "opac/home.jinja", place, context)
 
 
 def _last_catalogued(place: Organisation) -> list[int]:

@@ -42,7 +42,7 @@ def reading_list(request: HttpRequest) -> HttpResponse:
     }
     if "titles" not in request.GET:
         context["listed"] = ids
-    return render_page(request, "opac/reading_list.html", place, context)
+    return render_page(request, "opac/reading_list.jinja", place, context)
 
 
 @public_page
@@ -71,10 +71,10 @@ def change_list(request: HttpRequest) -> HttpResponse:
     if len(ids) > LONGEST_LIST:
         message = gettext_noop("A list may have at most %(limit)s titles. Remove one to add more.")
         problem = Problem("list-full", message, {"limit": LONGEST_LIST})
-        return render_page(request, "opac/refused.html", None, {"problem": problem}, status=400)
+        return render_page(request, "opac/refused.jinja", None, {"problem": problem}, status=400)
     if request.headers.get("HX-Request") and (changed := added or removed):
         context = {"listed": ids, "title_id": changed[0]}
-        response = render(request, "opac/parts/list_changed.html", context)
+        response = render(request, "opac/parts/list_changed.jinja", context, using="jinja2")
     else:
         response = HttpResponseRedirect(_way_back(request), status=303)
     remember(response, ids)

@@ -43,7 +43,7 @@ def results_page(request: HttpRequest, state: SearchState) -> HttpResponse:
         found = search_titles(search)
     except ProblemError as error:
         context = {"state": state, "problem": error.problem}
-        return render_page(request, "opac/refused.html", state.within, context, status=400)
+        return render_page(request, "opac/refused.jinja", state.within, context, status=400)
     last_page = max(ceil(found.total / PAGE_SIZE), 1)
     if state.page > last_page:
         return HttpResponseRedirect(state.changed(page=last_page).url())
@@ -52,7 +52,7 @@ def results_page(request: HttpRequest, state: SearchState) -> HttpResponse:
         context |= _hits(state, found, Marker.of(search.query)) | _facets(state, found)
     else:
         context |= {"respelled": respelled(state), "wider": wider_searches(state)}
-    return render_page(request, "opac/results.html", state.within, context)
+    return render_page(request, "opac/results.jinja", state.within, context)
 
 
 def _hits(state: SearchState, found: Found, marker: Marker) -> dict[str, Any]:

@@ -57,7 +57,7 @@ def title_page(request: HttpRequest, title_id: int) -> HttpResponse:
         "address": address,
     }
     context |= _neighbours(title, links, place, whole_number(request, "parts") or 1)
-    return render_page(request, "opac/title.html", place, context)
+    return render_page(request, "opac/title.jinja", place, context)
 
 
 def _card(title: PublicTitle, links: TitleLinks) -> Card:

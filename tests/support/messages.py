@@ -11,6 +11,7 @@ import polib
 from babel.messages.extract import DEFAULT_KEYWORDS, extract
 from django.conf import settings
 from django.utils.translation.template import templatize
+from jinja2.ext import babel_extract
 
 from fichero.translations import CATALOGUES
 
@@ -29,16 +30,17 @@ def marked_messages(paths=SOURCES):
     found = {}
     for path in paths:
         for file in [path] if path.is_file() else sorted(path.rglob("*")):
-            if file.suffix in (".py", ".html", ".xml", ".txt"):
+            if file.suffix in (".py", ".html", ".jinja", ".xml", ".txt"):
                 found.update(dict.fromkeys(_messages_in(file), file))
     return found
 
 
 def _messages_in(file):
     code = file.read_text(encoding="utf-8")
-    if file.suffix != ".py":
+    if file.suffix not in (".py", ".jinja"):
         code = "\n".join(line.strip() for line in templatize(code).split("\n"))
-    for _, message, _, context in extract("python", io.BytesIO(code.encode()), _KEYWORDS):
+    method = babel_extract if file.suffix == ".jinja" else "python"
+    for _, message, _, context in extract(method, io.BytesIO(code.encode()), _KEYWORDS):
         yield context, message if isinstance(message, str) else message[0]
 
 

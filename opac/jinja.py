@@ -1,0 +1,58 @@
+"""Jinja draws the public pages, for speed. Staff pages and error pages use Django's templates."""
+
+from typing import Any
+
+import orjson
+from django.http import HttpRequest
+from django.template.defaultfilters import capfirst, urlencode
+from django.utils.translation import gettext, ngettext, pgettext
+from jinja2 import ChainableUndefined, Environment
+from markupsafe import Markup
+
+from catalog.templatetags.catalog import register as shared
+from opac.highlighting import Marker
+from opac.places import path_of, url_within
+from opac.wording import dashed, grouped, shortened
+
+
+def environment(**options: Any) -> Environment:
+    made = Environment(
+        **options | {"undefined": ChainableUndefined}, extensions=["jinja2.ext.i18n"]
+    )
+    made.globals.update(
+        _=gettext,
+        gettext=gettext,
+        ngettext=ngettext,
+        pgettext=pgettext,
+        path_of=path_of,
+        url_within=url_within,
+        requery=_requery,
+    )
+    made.filters.update(
+        shared.filters,
+        capfirst=capfirst,
+        urlencode=urlencode,
+        dashed=dashed,
+        grouped=grouped,
+        shortened=shortened,
+        marked=_marked,
+        script_json=_script_json,
+    )
+    return made
+
+
+def _requery(request: HttpRequest, **changes: object) -> str:
+    """The page's own query, with these parameters changed."""
+    query = request.GET.copy()
+    for name, value in changes.items():
+        query[name] = str(value)
+    return f"?{query.urlencode()}"
+
+
+def _marked(text: str, marker: Marker | None) -> str:
+    return marker.marked(text) if marker else text
+
+
+def _script_json(data: dict[str, Any]) -> Markup:
+    """JSON that cannot close the script element that holds it."""
+    return Markup(orjson.dumps(data).decode().replace("<", "\\u003c"))

@@ -7,12 +7,12 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from catalog.models import Organisation
-from catalog.models.sql import id_array, select
+from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description, joined
 from catalog.search.facets import code_label
 from catalog.search.hits import Hit, load_hits
 from opac.covers import Cover, cover_of
-from opac.places import url_within
+from opac.places import title_url
 
 _AUTHORS_NAMED = 3
 
@@ -60,13 +60,13 @@ class Entry:
 
 def load_entries(title_ids: Sequence[int], place: Organisation | None) -> list[Entry]:
     hits = load_hits(title_ids, place) if title_ids else []
-    return [Entry(hit, url_within(place, "title", hit.title_id)) for hit in hits]
+    return [Entry(hit, title_url(place, hit.title_id)) for hit in hits]
 
 
 def with_whereabouts(entries: Sequence[Entry], most_libraries: int) -> list[Entry]:
     """Name each library and its call number, for the titles that few libraries hold."""
     few = {each.id for each in entries if len(each.hit.libraries) <= most_libraries}
-    rows = select(
+    rows = select_often(
         """
         SELECT title_id, library_id, call_number FROM catalog_catalogrecord
         WHERE title_id = ANY(%s::bigint[]) AND visible AND call_number <> '' ORDER BY id DESC

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from urllib.parse import urlencode
 
-from django.urls import get_script_prefix, reverse
+from django.urls import reverse
 
 from catalog.models import Organisation
 from catalog.models.directory import directory
@@ -38,13 +38,9 @@ def by_name(organisation: Organisation) -> str:
 _name_key = lru_cache(maxsize=4096)(sort_key)
 
 
+@lru_cache(maxsize=1024)
 def path_of(route: str, *args: object) -> str:
     """As `reverse`, remembered: a page of facets asks for one route a hundred times."""
-    return _reversed(get_script_prefix(), route, args)
-
-
-@lru_cache(maxsize=1024)
-def _reversed(_prefix: str, route: str, args: tuple[object, ...]) -> str:
     return reverse(route, args=args)
 
 
@@ -54,6 +50,17 @@ def home_url(place: Organisation | None) -> str:
 
 def url_within(place: Organisation | None, route: str, *args: object, **params: object) -> str:
     """A route's address that keeps the reader in this catalogue. Blank values are left out."""
+    return path_of(route, *args) + _query(place, params)
+
+
+def title_url(place: Organisation | None, title_id: int) -> str:
+    """As `url_within`. Titles are too many to remember, and `reverse` is slow."""
+    return f"{path_of('title', 0).removesuffix('0')}{title_id}{_query(place, {})}"
+
+
+def _query(place: Organisation | None, params: dict[str, object]) -> str:
+    if not (place or params):
+        return ""
     given = {"within": place.code if place else "", **params}
     query = urlencode({name: value for name, value in given.items() if value})
-    return path_of(route, *args) + (f"?{query}" if query else "")
+    return f"?{query}" if query else ""

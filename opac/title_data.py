@@ -11,7 +11,7 @@ import orjson
 from catalog.models import CatalogRecord, Organisation, Title
 from catalog.models.directory import directory
 from catalog.models.items import STATUS_LABELS
-from catalog.models.sql import id_array, select
+from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description
 from catalog.records.record import Record
 from catalog.search.terms import heading_key
@@ -124,7 +124,7 @@ def merged_into(title_id: int) -> int | None:
 
 
 def load_members(title_ids: Collection[int], own_library: int = 0) -> list[Member]:
-    rows = select(
+    rows = select_often(
         """
         SELECT id, title_id, library_id, parent_id, call_number, described
         FROM catalog_catalogrecord WHERE title_id = ANY(%s::bigint[]) AND visible
@@ -142,7 +142,7 @@ def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:
     """By library id, without those withdrawn. A copy with no call number takes its record's."""
     members = {member.id: member for holder in holders for member in holder.members}
     copies: dict[int, list[PublicCopy]] = {holder.library.pk: [] for holder in holders}
-    for row in select(
+    for row in select_often(
         f"""
         SELECT {", ".join(PublicCopy._fields)} FROM catalog_item
         WHERE record_id = ANY(%s::bigint[]) AND status <> 'withdrawn' ORDER BY id

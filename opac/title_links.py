@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from catalog.models.sql import id_array, select
+from catalog.models.sql import id_array, select_often
 from catalog.records.links import SERIAL_OPPOSITES, LinkKind
 from opac.title_data import PublicTitle
 
@@ -33,7 +33,7 @@ class TitleLinks(NamedTuple):
 
 def links_of(title: PublicTitle) -> TitleLinks:
     members = id_array(member.id for member in title.members)
-    found = sorted(select(_LINKS, members, members))
+    found = sorted(select_often(_LINKS, members, members))
     outward, inward = ([row[2:] for row in found if row[1] == end] for end in ("source", "target"))
     sources, parts, relatives, editions = [], [], [], set()
     for kind, other, record_id in outward:
@@ -62,4 +62,4 @@ def links_of(title: PublicTitle) -> TitleLinks:
 
 def other_editions(title_id: int) -> list[int]:
     """The other public titles of the same work."""
-    return [id_ for (id_,) in select(_EDITIONS, title_id, _MOST_EDITIONS)]
+    return [id_ for (id_,) in select_often(_EDITIONS, title_id, _MOST_EDITIONS)]

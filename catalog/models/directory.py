@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from catalog.models.organisations import Organisation
-from catalog.models.sql import select
+from catalog.models.sql import select_often
 from catalog.records.text import sort_key
 
 # Any write to a row gives it another transaction id or another place in the table.
@@ -53,7 +53,7 @@ def directory() -> Directory:
     global _latest
     if held := _held.get():
         return held[0]
-    [(stamp,)] = select(_STAMP)
+    [(stamp,)] = select_often(_STAMP)
     found = _latest
     if found is None or found.stamp != stamp:
         found = _latest = Directory(stamp)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import orjson
+import psycopg
 from django.db import connection, connections, models
 
 from catalog.models.routing import being_read
@@ -12,6 +13,15 @@ from catalog.models.routing import being_read
 def select(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
     """JSON columns come back as text, for `orjson.loads`."""
     with connections[being_read()].cursor() as cursor:
+        cursor.execute(query, parameters)
+        return list(cursor.fetchall())
+
+
+def select_often(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
+    """`select` for the short queries of public pages, which take longer to plan than to run."""
+    with connections[being_read()].cursor() as cursor:
+        # Django's own cursor writes the values into the query, and so cannot prepare it.
+        cursor.cursor = psycopg.Cursor(cursor.connection)
         cursor.execute(query, parameters)
         return list(cursor.fetchall())
 

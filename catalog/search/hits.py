@@ -9,7 +9,7 @@ import orjson
 
 from catalog.models import Organisation
 from catalog.models.directory import directory
-from catalog.models.sql import id_array, select
+from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description
 from catalog.search.titles import Found
 
@@ -26,7 +26,7 @@ class Hit:
 def load_hits(title_ids: Sequence[int], within: Organisation | None = None) -> list[Hit]:
     """In the order given. Inside a library's catalogue, its own record describes the title."""
     own_library = within.pk if within and within.is_library else 0
-    rows = select(
+    rows = select_often(
         """
         SELECT best.title_id, best.id, described, library_id, call_number, libraries
         FROM (

@@ -11,7 +11,7 @@ from django.db.models import Q
 from tantivy import Occur, Query
 
 from catalog.models import Organisation, Reference
-from catalog.models.sql import select
+from catalog.models.sql import select_often
 from catalog.records.text import filed, words
 from catalog.search.compiler import Compiler, narrowed
 from catalog.search.inflection import forms
@@ -73,7 +73,9 @@ def _referred(node: Node, compiler: Compiler) -> Query | None:
     if not typed or len(parts) > _MOST_WORDS or not all(map(_is_plain, parts)):
         return None
     found = []
-    for facet, source, target, kind, owner in select(_MATCHING, *[[*typed]] * 3, _MOST_FOLLOWED):
+    for facet, source, target, kind, owner in select_often(
+        _MATCHING, *[[*typed]] * 3, _MOST_FOLLOWED
+    ):
         rest = [part for part in parts if not _is_within(part, facet, source)]
         if len(rest) < len(parts):
             heading = compiler.any_of(facet_field(facet), [target], _SCORE)

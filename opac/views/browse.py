@@ -9,7 +9,7 @@ from catalog.search.browse import BrowseEntry, BrowsePage, browse
 from catalog.search.shelves import ShelfPage, shelf
 from opac.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import by_name, place_named, url_within
+from opac.places import by_name, place_named, title_url, url_within
 from opac.search_state import text
 
 _LISTS = {
@@ -73,7 +73,7 @@ def shelves(request: HttpRequest) -> HttpResponse:
 
 def _entry_url(kind: str, entry: BrowseEntry, place: Organisation | None) -> str:
     if entry.title_id:
-        return url_within(place, "title", entry.title_id)
+        return title_url(place, entry.title_id)
     return url_within(place, "search", **{"in_title" if kind == "title" else kind: entry.label})
 
 

@@ -10,7 +10,7 @@ import sys
 _LIBC = ctypes.CDLL(None) if sys.platform == "linux" else None
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _SPARE_IN_A_HEAP = 2 << 20
-_MAPPED_FROM = 512 << 10  # tantivy takes its memory a megabyte at a time
+_MAPPED_FROM = 1 << 20  # tantivy takes its memory a megabyte at a time
 
 
 def keep_heaps_small() -> None:

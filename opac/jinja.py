@@ -16,9 +16,8 @@ from opac.wording import dashed, grouped, shortened
 
 
 def environment(**options: Any) -> Environment:
-    made = Environment(
-        **options | {"undefined": ChainableUndefined}, extensions=["jinja2.ext.i18n"]
-    )
+    options["undefined"] = ChainableUndefined  # blank, as in Django, with or without DEBUG
+    made = Environment(**options, extensions=["jinja2.ext.i18n"])
     made.globals.update(
         _=gettext,
         gettext=gettext,

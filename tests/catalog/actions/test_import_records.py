@@ -277,6 +277,7 @@ def test_a_resend_leaves_what_describing_the_records_again_would(network):
 
     assert load(network.school, resent).job.updated == 4
     rows = stored(network.school)
+    assert [[link.target for link in row.links.all()] for row in rows[1:3]] == [[rows[0]], []]
     assert rows[3].title_id == stored(network.neighbour)[0].title_id
     for row, columns in derived_columns([each.pk for each in rows], Formats()):
         assert {name: getattr(row, name) for name in columns} == columns

@@ -95,6 +95,18 @@ def test_an_analytic_and_its_source_lead_to_each_other(client, school):
     assert analytic.follow(SELVA).texts("//h1") == [SELVA]
 
 
+def test_many_parts_are_listed_by_pages_inside_the_readers_library(client, school):
+    parts = [book(f"Capítulo {n}", "773 0# $w1", number=n) for n in range(2, 34)]
+    load(school, [book("Antología", number=1), *parts])
+
+    first = title_page(client, "Antología", within="e1")
+    second = first.follow("Siguiente", "//*[@id='contents']")
+
+    assert len(first.texts("//ul[@class='contents']/li")) == 30
+    assert second.texts("//ul[@class='contents']/li") == ["Capítulo 32", "Capítulo 33"]
+    assert second.address_of("Anterior") == "?within=e1&parts=1#contents"
+
+
 def test_other_editions_and_similar_titles_are_offered_apart(client, stocked):
     load(stocked.distant, [written(SELVA, "Quiroga, Horacio", 2007, "Animales")])
     page = title_page(client, SELVA)

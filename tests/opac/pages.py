@@ -1,7 +1,6 @@
 """Reads public pages as a reader does: by their text and their links."""
 
 from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from lxml import html
 
 from catalog.models import CatalogRecord
@@ -61,6 +60,13 @@ def title_page(client, title, **params):
 def queries_of(client, url):
     """The SQL of a page, once whatever is remembered between requests is there."""
     client.get(url)
-    with CaptureQueriesContext(connection) as queries:
+    queries = []
+
+    # Django's own log of queries has no text for those that are prepared.
+    def noted(execute, sql, *rest):
+        queries.append(sql)
+        return execute(sql, *rest)
+
+    with connection.execute_wrapper(noted):
         assert client.get(url).status_code == 200
-    return [each["sql"] for each in queries]
+    return queries

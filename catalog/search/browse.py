@@ -22,6 +22,7 @@ from catalog.search.titles import held_in
 
 _INITIALS = "0123456789abcdefghijklmnñopqrstuvwxyz"
 _PREFIX_LENGTHS = (6, 3, 2)
+_SPARE_TITLES = 12  # read beyond a page, since some are editions of one entry
 _TITLE_KEY = re.compile(r"=[\w!~+#]{1,200}")
 
 
@@ -150,6 +151,7 @@ def _titles_from(
     """Filing keys, each with one of its titles and how many it has."""
     searcher = snapshot.searchers["titles"]
     editions: dict[str, list[int]] = {}
+    cut_short: set[str] = set()
     # Every title in the range is sorted, so going forward a narrow one is tried first.
     opening, end = "[", SORTS_LAST if back else place[:2] + SORTS_LAST
     while len(editions) < limit:
@@ -158,20 +160,22 @@ def _titles_from(
         span = snapshot.indexes["titles"].parse_query(f"sort_title:{low} TO {high}}}")
         order = Order.Desc if back else Order.Asc
         query = narrowed(span, held_in(within))
-        hits = searcher.search(query, 4 * limit, False, "sort_title", order=order).hits
+        # Every segment looks up the text of this many titles, which is most of the cost.
+        wanted = limit - len(editions) + _SPARE_TITLES
+        hits = searcher.search(query, wanted, False, "sort_title", order=order).hits
         ids = searcher.fast_field_values("id", [address for _, address in hits])
         for (place, _address), id_ in zip(hits, ids, strict=True):
             editions.setdefault(place, []).append(int(id_ or 0))
         if hits:
             opening = "{"
-        if len(hits) < 4 * limit:
-            if end == SORTS_LAST:
-                break
+        if len(hits) == wanted:
+            cut_short.add(place)
+        elif end == SORTS_LAST:
+            break
+        else:
             end = SORTS_LAST
-    # The last group may have been cut short.
-    uncertain = {key for key, ids in editions.items() if len(ids) > 1 or key == place}
     return [
-        (key, ids[0], _editions_filed_at(snapshot, key, within) if key in uncertain else 1)
+        (key, ids[0], _editions_filed_at(snapshot, key, within) if key in cut_short else len(ids))
         for key, ids in islice(editions.items(), limit)
     ]
 

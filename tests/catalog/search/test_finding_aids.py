@@ -82,6 +82,19 @@ def test_browsing_counts_only_what_is_public_now(shelved):
     assert [(e.label, e.count) for e in browse("author", "o").entries] == [("Quiroga, Horacio", 1)]
 
 
+@pytest.mark.parametrize("limit", [1, 2, 3, 9])
+def test_a_title_counts_all_its_editions_wherever_the_index_is_cut(school, limit):
+    editions = {"Antología": 15, "Bestiario": 3, "Cuentos": 20, "Dibujo": 1, "Ensayos": 2}
+    years = [(title, 1950 + n) for title, count in editions.items() for n in range(count)]
+    load(school, [book(title, f"260 ## $c{year}") for title, year in years])
+
+    def counts(start, **how):
+        return [(e.label, e.count) for e in browse("title", start, limit=limit, **how).entries]
+
+    assert counts("") == list(editions.items())[:limit]
+    assert counts("z", backwards=True) == list(editions.items())[-limit:]
+
+
 def test_the_shelf_is_walked_past_equal_call_numbers(shelved):
     first = shelf(shelved, "", limit=2)
     rest = shelf(shelved, first.next_key)

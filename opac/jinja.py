@@ -3,7 +3,6 @@
 from typing import Any
 
 import orjson
-from django.http import HttpRequest
 from django.template.defaultfilters import capfirst, urlencode
 from django.utils.translation import gettext, ngettext, pgettext
 from jinja2 import ChainableUndefined, Environment
@@ -11,7 +10,8 @@ from markupsafe import Markup
 
 from catalog.templatetags.catalog import register as shared
 from opac.highlighting import Marker
-from opac.places import path_of, url_within
+from opac.places import path_of, title_url, url_within
+from opac.search_state import requery
 from opac.wording import dashed, grouped, shortened
 
 
@@ -25,7 +25,8 @@ def environment(**options: Any) -> Environment:
         pgettext=pgettext,
         path_of=path_of,
         url_within=url_within,
-        requery=_requery,
+        title_url=title_url,
+        requery=requery,
     )
     made.filters.update(
         shared.filters,
@@ -38,14 +39,6 @@ def environment(**options: Any) -> Environment:
         script_json=_script_json,
     )
     return made
-
-
-def _requery(request: HttpRequest, **changes: object) -> str:
-    """The page's own query, with these parameters changed."""
-    query = request.GET.copy()
-    for name, value in changes.items():
-        query[name] = str(value)
-    return f"?{query.urlencode()}"
 
 
 def _marked(text: str, marker: Marker | None) -> str:

@@ -151,3 +151,14 @@ def whole_number(request: HttpRequest, name: str) -> int | None:
     if not digits.isdecimal():
         return None
     return int(digits) if len(digits) < len(str(_PAST_ANY_LIMIT)) else _PAST_ANY_LIMIT
+
+
+def requery(request: HttpRequest, **changes: object) -> str:
+    """The request's own query, with these parameters changed. None takes one out."""
+    query = request.GET.copy()
+    for name, value in changes.items():
+        if value is None:
+            query.pop(name, None)
+        else:
+            query[name] = str(value)
+    return f"?{query.urlencode()}"

@@ -10,7 +10,7 @@ from catalog.importing.survey import LONGEST_NUMBER
 from catalog.models import CatalogRecord, Import, ImportEntry
 from catalog.models.imports import Outcome
 from catalog.records.hashing import record_digest
-from catalog.records.record import Field, Record
+from catalog.records.record import Record, fields_from
 from catalog.storage.state import RecordState
 from catalog.storage.writer import Writer
 
@@ -23,7 +23,7 @@ def held_entries(job: Import) -> QuerySet[ImportEntry]:
 
 def arrived(entry: ImportEntry) -> Record:
     stored = entry.unapplied or {}
-    return Record([Field(*each) for each in stored["fields"]], stored["leader"], stored["mfn"])
+    return Record(fields_from(stored["fields"]), stored["leader"], stored["mfn"])
 
 
 def apply_entry(job: Import, entry: ImportEntry, row: CatalogRecord, writer: Writer) -> None:

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.organisations import Organisation
-from catalog.records.record import Field, Record
+from catalog.records.record import Record, fields_from
 
 
 class CopyServer(models.Model):
@@ -76,4 +76,4 @@ class CopyAnswer(models.Model):
         return f"answer of server {self.server_id} to search {self.search_id}"
 
     def records(self) -> list[Record]:
-        return [Record([Field(*each) for each in fields], leader) for leader, fields in self.found]
+        return [Record(fields_from(fields), leader) for leader, fields in self.found]

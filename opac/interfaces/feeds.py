@@ -18,7 +18,7 @@ from opac.interfaces.markup import Element, add, root, timestamp, xml_response
 from opac.interfaces.shared_marc import catalogue_name
 from opac.pages import public_page
 from opac.places import place_named, url_within
-from opac.search_state import PAGE_SIZE, SearchState, text
+from opac.search_state import PAGE_SIZE, SearchState, requery, text
 
 _ATOM = "http://www.w3.org/2005/Atom"
 _OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"
@@ -80,9 +80,7 @@ def _chosen(state: SearchState) -> list[str]:
 
 def _links(request: HttpRequest, state: SearchState, total: int) -> list[tuple[str, str, str]]:
     def page(number: int) -> str:
-        parameters = request.GET.copy()
-        parameters["page"] = str(number)
-        return f"{reverse('feed')}?{parameters.urlencode()}"
+        return reverse("feed") + requery(request, page=number)
 
     links = [
         ("self", _ATOM_TYPE, request.get_full_path()),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.http import HttpRequest, HttpResponse
 
 from catalog.records.problems import ProblemError, gettext_noop
-from opac.search_state import text, whole_number
+from opac.search_state import requery, text, whole_number
 
 DEFAULT_LIMIT = 20
 LARGEST_LIMIT = 100
@@ -35,10 +35,8 @@ class Window(NamedTuple):
         return response
 
     def _address(self, request: HttpRequest) -> str:
-        parameters = request.GET.copy()
-        parameters.pop("page", None)
-        parameters["offset"], parameters["limit"] = str(self.offset), str(self.limit)
-        return request.build_absolute_uri(f"?{parameters.urlencode()}")
+        query = requery(request, page=None, offset=self.offset, limit=self.limit)
+        return request.build_absolute_uri(query)
 
 
 def check_number(request: HttpRequest, name: str, least: int, most: int) -> None:

@@ -11,7 +11,7 @@ from django.http import HttpRequest
 from catalog.models import Organisation
 from catalog.records.copy import Status
 from catalog.records.description import joined
-from catalog.records.holdings_coverage import Held, holds
+from catalog.records.holdings.coverage import Held, holds
 from catalog.records.text import sort_key, words
 from opac.issue_wording import in_words
 from opac.places import by_name, district_of, home_url

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext
 
 from catalog.records.description import joined
-from catalog.records.holdings import Run, parse_holdings
+from catalog.records.holdings.statement import Run, parse_holdings
 
 
 def in_words(statements: Iterable[str]) -> list[str]:

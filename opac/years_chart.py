@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from catalog.records.holdings_coverage import years_held
-from catalog.records.holdings_numbering import Span
+from catalog.records.holdings.coverage import years_held
+from catalog.records.holdings.numbering import Span
 from opac.title_data import Holder
 
 _MOST_TICKS = 6

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalog.records.holdings import parse_holdings
+from catalog.records.holdings.statement import parse_holdings
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record
 

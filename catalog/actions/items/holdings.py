@@ -9,7 +9,7 @@ from catalog.formats.base import Format
 from catalog.formats.copy_fields import with_fields_in_order
 from catalog.formats.definition import FieldDefinition
 from catalog.models import CatalogRecord
-from catalog.records.holdings_receiving import Style, add_issue
+from catalog.records.holdings.receiving import Style, add_issue
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import Field, Record
 from catalog.storage.state import RecordState

@@ -10,7 +10,7 @@ from catalog.formats.bibun.reading import (
     typed_languages,
 )
 from catalog.formats.definition import Definition
-from catalog.records.holdings import parse_holdings
+from catalog.records.holdings.statement import parse_holdings
 from catalog.records.languages import marc_language
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record

@@ -15,9 +15,9 @@ from catalog.actions.items.holdings import holdings_field, receive_issue, statem
 from catalog.formats.base import Format
 from catalog.models import CatalogRecord
 from catalog.models.people import Role
-from catalog.records.holdings import YEARS, parse_holdings
-from catalog.records.holdings_coverage import runs_of
-from catalog.records.holdings_gaps import Gap, gaps
+from catalog.records.holdings.coverage import runs_of
+from catalog.records.holdings.gaps import Gap, gaps
+from catalog.records.holdings.statement import YEARS, parse_holdings
 from catalog.records.record import Field
 from catalog.staff.access import record_for, signed_in
 from catalog.staff.items.submitting import form_page, is_stale, refusals_in

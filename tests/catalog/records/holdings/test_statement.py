@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.records.holdings import MAX_LENGTH, parse_holdings
+from catalog.records.holdings.statement import MAX_LENGTH, parse_holdings
 from tests.shared_data import shared_file
 
 

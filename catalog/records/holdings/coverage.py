@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from enum import IntEnum
 
-from catalog.records.holdings import Run, parse_holdings
-from catalog.records.holdings_numbering import Span, merged
+from catalog.records.holdings.numbering import Span, merged
+from catalog.records.holdings.statement import Run, parse_holdings
 
 
 class Held(IntEnum):

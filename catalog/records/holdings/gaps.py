@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from catalog.records.holdings import Run
-from catalog.records.holdings_coverage import runs_of
-from catalog.records.holdings_numbering import Span, merged
+from catalog.records.holdings.coverage import runs_of
+from catalog.records.holdings.numbering import Span, merged
+from catalog.records.holdings.statement import Run
 
 _MONTHLY, _WEEKLY = 12, 53
 _UNSTATED = Span(0, 0)

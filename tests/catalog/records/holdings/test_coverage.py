@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.records.holdings_coverage import Held, holds, years_held
+from catalog.records.holdings.coverage import Held, holds, years_held
 
 STATEMENTS = [
     "^d1979-81^v2-4",

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
-from catalog.records.holdings import VOLUME_WORD, YEARS, Run, parse_holdings
-from catalog.records.holdings_coverage import continues_to, runs_of
-from catalog.records.holdings_numbering import Issues, Span, merged
+from catalog.records.holdings.coverage import continues_to, runs_of
+from catalog.records.holdings.numbering import Issues, Span, merged
+from catalog.records.holdings.statement import VOLUME_WORD, YEARS, Run, parse_holdings
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import DELIMITER, Field
 

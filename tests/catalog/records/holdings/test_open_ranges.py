@@ -4,11 +4,11 @@ from datetime import UTC, datetime
 
 import pytest
 
-from catalog.records.holdings import Run, parse_holdings
-from catalog.records.holdings_coverage import Held, holds, years_held
-from catalog.records.holdings_gaps import Gap, gaps
-from catalog.records.holdings_numbering import Issues, Span
-from catalog.records.holdings_receiving import add_issue
+from catalog.records.holdings.coverage import Held, holds, years_held
+from catalog.records.holdings.gaps import Gap, gaps
+from catalog.records.holdings.numbering import Issues, Span
+from catalog.records.holdings.receiving import add_issue
+from catalog.records.holdings.statement import Run, parse_holdings
 
 THIS_YEAR = datetime.now(UTC).year
 

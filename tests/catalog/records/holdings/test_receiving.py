@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.records.holdings_coverage import Held, holds
-from catalog.records.holdings_receiving import add_issue
+from catalog.records.holdings.coverage import Held, holds
+from catalog.records.holdings.receiving import add_issue
 from catalog.records.problems import ProblemError
 
 

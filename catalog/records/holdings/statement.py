@@ -11,7 +11,7 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from catalog.records.holdings_numbering import SPAN, Issues, Span, read_issues, read_span
+from catalog.records.holdings.numbering import SPAN, Issues, Span, read_issues, read_span
 
 MAX_LENGTH = 2000
 YEARS = Span(1600, 2099)

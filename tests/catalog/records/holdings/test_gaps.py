@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.records.holdings_gaps import gaps
+from catalog.records.holdings.gaps import gaps
 
 
 @pytest.mark.parametrize(

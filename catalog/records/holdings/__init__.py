@@ -1,0 +1,1 @@
+"""A serial's holdings: the statement, its numbering, its gaps and the receiving of issues."""

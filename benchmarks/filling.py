@@ -16,7 +16,7 @@ def fill(folder: Path) -> None:
     from catalog.actions.add_organisation import add_organisation
     from catalog.actions.import_records import ImportOptions, import_records
     from catalog.actions.permissions import OPERATOR
-    from catalog.files.opening import open_source
+    from catalog.importing.opening import open_source
     from fichero.management.base import indexing_alongside, make_searchable
 
     districts = [

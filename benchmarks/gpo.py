@@ -10,8 +10,8 @@ from pathlib import Path
 from benchmarks import zebra
 from benchmarks.sandbox import DATA, Sandbox, scratch_folder
 from benchmarks.timing import Visitor, report, spread
-from catalog.files.opening import open_source
 from catalog.files.writers import make_writer
+from catalog.importing.opening import open_source
 from catalog.records.record import Field
 from catalog.records.text import words
 

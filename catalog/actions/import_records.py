@@ -4,8 +4,8 @@ from django.db import DatabaseError
 
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.files.source import Source
-from catalog.files.tables.opening import TableSource
 from catalog.formats.isis import TagMapping
+from catalog.formats.spreadsheet.opening import TableSource
 from catalog.importing.choosing import ChosenFormat, choose_format
 from catalog.importing.missing import bring_back_returned
 from catalog.importing.planning import Progress

@@ -3,7 +3,7 @@
 import socket
 import ssl
 
-from catalog.files.charsets import clean
+from catalog.files.encodings.charsets import clean
 from catalog.records.problems import ProblemError, gettext_noop
 
 _LONGEST_QUOTATION = 200

@@ -12,7 +12,7 @@ from catalog.exchange import failures
 from catalog.exchange.deadline import Deadline
 from catalog.exchange.web import Reply, fetch
 from catalog.exchange.xml_replies import Element, root_of, text_at
-from catalog.files.marcxml import NAMESPACE
+from catalog.files.marc.marcxml import NAMESPACE
 from catalog.records.problems import ProblemError, gettext_noop
 
 SECONDS_A_REQUEST = 120

@@ -6,8 +6,8 @@ from lxml import etree
 
 from catalog.exchange.failures import garbled
 from catalog.exchange.web import Reply
-from catalog.files.charsets import clean, decode_utf8_with
-from catalog.files.marcxml import record_from_element
+from catalog.files.encodings.charsets import clean, decode_utf8_with
+from catalog.files.marc.marcxml import record_from_element
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import Field, Record
 

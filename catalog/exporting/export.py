@@ -8,9 +8,9 @@ from typing import NamedTuple
 import orjson
 
 from catalog.exporting import conversions
-from catalog.files.tables.inventory_rows import HEADINGS, inventory_rows
 from catalog.files.tables.writing import csv_chunks, write_xlsx
 from catalog.files.writers import make_writer
+from catalog.formats.spreadsheet.inventory_rows import HEADINGS, inventory_rows
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet

@@ -6,15 +6,15 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from catalog.files import limits
-from catalog.files.field_table import is_field_table
-from catalog.files.isis_id import is_isis_id
-from catalog.files.isis_master import is_master
-from catalog.files.iso_frames import has_iso_record
-from catalog.files.marc_json import is_marc_json
-from catalog.files.marcmaker import is_marcmaker
-from catalog.files.marcxml_source import is_marcxml
-from catalog.files.tables.opening import is_table
-from catalog.files.tape import is_tape
+from catalog.files.isis.field_table import is_field_table
+from catalog.files.isis.id_text import is_isis_id
+from catalog.files.isis.master import is_master
+from catalog.files.iso2709.frames import has_iso_record
+from catalog.files.iso2709.tape import is_tape
+from catalog.files.marc.marc_json import is_marc_json
+from catalog.files.marc.marcmaker import is_marcmaker
+from catalog.files.marc.marcxml_source import is_marcxml
+from catalog.files.tables.reading import is_table
 from catalog.files.workspace import File, Workspace
 from catalog.records.problems import ProblemError, gettext_noop
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
-from catalog.files.charsets import UTF8, clean
-from catalog.files.decoder import Decoded, Decoder
+from catalog.files.encodings.charsets import UTF8, clean
+from catalog.files.encodings.decoder import Decoded, Decoder
 from catalog.files.source import Entry, Source
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.record import Field, Record, fields_from

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from typing import IO, NamedTuple
 
 from catalog.files import limits
-from catalog.files.tape import unblock_tape
+from catalog.files.iso2709.tape import unblock_tape
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 _CHUNK_SIZE = 1 << 16

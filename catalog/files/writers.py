@@ -5,11 +5,16 @@ from collections.abc import Callable
 import orjson
 from lxml import etree
 
-from catalog.files.charsets import IBERMARC, MARC8, UTF8, clean, encoding_named
-from catalog.files.iso_writers import IbermarcWriter, IsisIsoWriter, Marc21Writer, unwritable_tag
-from catalog.files.marc_json import record_to_json
-from catalog.files.marcmaker import record_to_lines
-from catalog.files.marcxml import NAMESPACE, record_to_element
+from catalog.files.encodings.charsets import IBERMARC, MARC8, UTF8, clean, encoding_named
+from catalog.files.iso2709.writers import (
+    IbermarcWriter,
+    IsisIsoWriter,
+    Marc21Writer,
+    unwritable_tag,
+)
+from catalog.files.marc.marc_json import record_to_json
+from catalog.files.marc.marcmaker import record_to_lines
+from catalog.files.marc.marcxml import NAMESPACE, record_to_element
 from catalog.files.writer import Writer, Written
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.record import Field, Record

@@ -15,6 +15,8 @@ from catalog.records.record import Record, Syntax
 SURE = 0.8
 _POSSIBLE = 0.3
 _FALLBACKS: dict[Syntax, str] = {"isis": "isis", "marc": "marc21"}
+# A spreadsheet is read into MARC 21 records, so no record is stored in a format of that name.
+_OTHER_FOLDERS = {"common", "spreadsheet", "worksheets"}
 
 
 @dataclass(slots=True)
@@ -26,7 +28,7 @@ class Detected:
 @cache
 def format_codes() -> tuple[str, ...]:
     folders = pkgutil.iter_modules([str(Path(__file__).parent)])
-    return tuple(sorted(folder.name for folder in folders if folder.ispkg))
+    return tuple(sorted({folder.name for folder in folders if folder.ispkg} - _OTHER_FOLDERS))
 
 
 @cache

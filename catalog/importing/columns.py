@@ -6,8 +6,8 @@ from pathlib import Path
 
 from catalog.files.companions import files_in, meant
 from catalog.files.detection import Kind, find
-from catalog.files.tables.opening import Column, table_columns
 from catalog.files.workspace import File, Workspace
+from catalog.formats.spreadsheet.opening import Column, table_columns
 from catalog.models import ColumnMapping, Organisation
 from catalog.records.text import folded_phrase
 

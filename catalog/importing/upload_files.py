@@ -9,8 +9,8 @@ from pathlib import Path
 
 from django.conf import settings
 
-from catalog.files.opening import open_source
 from catalog.files.source import Source
+from catalog.importing.opening import open_source
 from catalog.models import Upload
 from catalog.records.problems import ProblemError, gettext_noop
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from catalog.files.source import Source
-from catalog.files.tables.opening import TableSource
 from catalog.formats.base import Format
 from catalog.formats.copy_fields import lift_copies
 from catalog.formats.isis import TagMapping
+from catalog.formats.spreadsheet.opening import TableSource
 from catalog.importing.choosing import ChosenFormat, choose_format, sample_of
 from catalog.importing.planning import HELD
 from catalog.importing.report import Report

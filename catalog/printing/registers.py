@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.actions.inventory import library_items
-from catalog.files.tables.dates import read_date
+from catalog.formats.spreadsheet.dates import read_date
 from catalog.models import Item, Organisation
 from catalog.models.items import HELD
 from catalog.printing.progress import Progress

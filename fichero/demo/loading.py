@@ -10,7 +10,7 @@ from django.utils import timezone
 from catalog.actions.add_organisation import add_organisation
 from catalog.actions.import_records import ImportOptions, import_records, run_import
 from catalog.actions.permissions import OPERATOR
-from catalog.files.opening import open_source
+from catalog.importing.opening import open_source
 from catalog.models import Import, Organisation
 from fichero.demo.files import files_of
 from fichero.demo.network import read_network

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from django.http import HttpResponse
 from lxml import etree
 
-from catalog.files.marcxml import NOT_IN_XML
+from catalog.files.marc.marcxml import NOT_IN_XML
 
 Element: TypeAlias = etree._Element
 XSI = "http://www.w3.org/2001/XMLSchema-instance"

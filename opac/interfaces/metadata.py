@@ -3,7 +3,7 @@
 from django.http import HttpRequest
 from django.urls import reverse
 
-from catalog.files.marcxml import record_to_element
+from catalog.files.marc.marcxml import record_to_element
 from catalog.records import dublin_core
 from catalog.records.description import Description
 from catalog.records.record import Record

@@ -10,8 +10,8 @@ import pytest
 from catalog.actions.add_organisation import add_organisation
 from catalog.actions.import_records import ImportOptions, import_records
 from catalog.actions.permissions import OPERATOR
-from catalog.files.opening import open_source
 from catalog.files.writers import make_writer
+from catalog.importing.opening import open_source
 from catalog.models import CatalogRecord, Grant, Person
 from catalog.models.people import Role
 from catalog.records.record import DELIMITER, Field, Record, tag_of

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from lxml import etree
 
-from catalog.files.marcxml import NAMESPACE, record_to_element
+from catalog.files.marc.marcxml import NAMESPACE, record_to_element
 from tests.support.peers import web_peer
 
 

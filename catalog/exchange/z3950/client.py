@@ -10,8 +10,8 @@ from catalog.exchange.targets import LARGEST_REPLY, MOST_RECORDS, Answer, ZTarge
 from catalog.exchange.xml_replies import not_marc
 from catalog.exchange.z3950.connection import Connection, Fields, number
 from catalog.exchange.z3950.query import Choice, rpn_query
-from catalog.files.decoder import decode_text
-from catalog.files.iso2709 import record_from_iso2709
+from catalog.files.encodings.decoder import decode_text
+from catalog.files.iso2709.source import record_from_iso2709
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.record import Record
 

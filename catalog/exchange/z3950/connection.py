@@ -11,7 +11,7 @@ from catalog.exchange import failures
 from catalog.exchange.deadline import Deadline
 from catalog.exchange.targets import LARGEST_REPLY
 from catalog.exchange.z3950.framing import PROTOCOL, read_message
-from catalog.files.decoder import decode_text
+from catalog.files.encodings.decoder import decode_text
 from catalog.records.problems import ProblemError, gettext_noop
 
 Fields = dict[str, Any]

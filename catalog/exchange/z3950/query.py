@@ -7,8 +7,8 @@ from functools import cache
 from typing import Any
 
 from catalog.exchange.criteria import Criteria, conditions_of
-from catalog.files.charsets import MARC8
-from catalog.files.marc8 import ansel_character
+from catalog.files.encodings.charsets import MARC8
+from catalog.files.encodings.marc8 import ansel_character
 from catalog.records.problems import ProblemError, gettext_noop
 
 Choice = tuple[str, Any]

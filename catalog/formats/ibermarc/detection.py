@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from catalog.files.ibermarc_signs import CONVINCING, evidence
+from catalog.files.iso2709.ibermarc_signs import CONVINCING, evidence
 from catalog.records.record import Record
 
 

@@ -6,12 +6,12 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
 from catalog.actions.uploads.preview import change_choices
-from catalog.files.opening import open_source
 from catalog.files.tables.headings import BOOK_ROLES, COPY_ROLES
-from catalog.files.tables.opening import COLUMN_ROLES, Column
 from catalog.formats.registry import get_format
+from catalog.formats.spreadsheet.opening import COLUMN_ROLES, Column
 from catalog.importing.choosing import sample_of
 from catalog.importing.columns import columns_in
+from catalog.importing.opening import open_source
 from catalog.importing.upload_files import path_of
 from catalog.importing.upload_preview import sample_descriptions
 from catalog.models import Upload

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_POST
 from catalog.actions.uploads.preview import change_choices
 from catalog.actions.uploads.receive import discard_upload
 from catalog.actions.uploads.run import is_ready, start_upload
-from catalog.files.tables.opening import COLUMN_ROLES
 from catalog.formats.isis import ROLES
+from catalog.formats.spreadsheet.opening import COLUMN_ROLES
 from catalog.importing.destinations import destinations_of
 from catalog.models import Upload
 from catalog.records.description import Description

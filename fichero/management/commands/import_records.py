@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 
 from catalog.actions.import_records import ImportOptions, import_records, preview_import
 from catalog.actions.permissions import OPERATOR
-from catalog.files.opening import open_source
 from catalog.formats.registry import format_codes
 from catalog.importing.columns import saved_roles
+from catalog.importing.opening import open_source
 from catalog.importing.report import Report
 from catalog.maintenance.interrupted import close_interrupted_imports
 from catalog.models.organisations import find_organisation

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db.models import Min, prefetch_related_objects
 from django.http import HttpRequest
 
-from catalog.files import marcxml
+from catalog.files.marc import marcxml
 from catalog.models import CatalogRecord
 from catalog.models.directory import directory
 from opac.interfaces.markup import Element, add, locate_schema, root, timestamp

@@ -1,6 +1,6 @@
 from typing import NamedTuple
 
-from catalog.files import marcxml
+from catalog.files.marc import marcxml
 from catalog.models import Organisation
 from catalog.search.cql.diagnostics import Diagnostic, Fault
 from catalog.search.cql.searching import search_cql

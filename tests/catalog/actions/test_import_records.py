@@ -6,8 +6,8 @@ from django.test.utils import CaptureQueriesContext
 
 from catalog.actions.import_records import ImportOptions, preview_import, run_import, start_import
 from catalog.actions.permissions import OPERATOR, NotAllowed
-from catalog.files.opening import open_source
 from catalog.importing import planning
+from catalog.importing.opening import open_source
 from catalog.importing.report import rejected_bytes
 from catalog.models import CatalogRecord, Change, Import, Item, Revision
 from catalog.models.formats import Formats

@@ -4,7 +4,7 @@ from email.utils import format_datetime
 import pytest
 
 from catalog.exchange.oai import Repository
-from catalog.files.marcxml import NAMESPACE
+from catalog.files.marc.marcxml import NAMESPACE
 from catalog.records.problems import ProblemError
 from tests.support.network import book
 from tests.support.oai_peer import envelope, error, listing, oai_peer

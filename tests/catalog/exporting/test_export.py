@@ -3,7 +3,7 @@ import json
 import pytest
 
 from catalog.exporting.export import TARGETS, export_chunks, rows_of
-from catalog.files.opening import open_source
+from catalog.importing.opening import open_source
 from catalog.models import CatalogRecord, Item
 from catalog.models.formats import Formats
 from catalog.records.copy import Copy

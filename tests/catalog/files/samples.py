@@ -7,8 +7,8 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
-from catalog.files.opening import open_source
 from catalog.files.writers import make_writer
+from catalog.importing.opening import open_source
 from catalog.records.problems import ProblemError
 from catalog.records.record import Field, Record
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.files.field_table import read_field_table
+from catalog.files.isis.field_table import read_field_table
 from catalog.files.writers import WRITER_NAMES, make_writer
 from catalog.records.problems import ProblemError
 from catalog.records.record import Field, Record
@@ -19,7 +19,7 @@ from tests.catalog.files.samples import (
     records_of,
     written,
 )
-from tests.catalog.files.test_opening import ISIS_FOLDER, zipped
+from tests.catalog.importing.test_opening import ISIS_FOLDER, zipped
 
 AWKWARD = st.sampled_from("ab 0#^$\\{}<>&\"'=!\n\r\táñ")
 ANY_TEXT = AWKWARD | st.characters(exclude_categories=["Cc", "Cs", "Cn"])

@@ -3,7 +3,7 @@ import unicodedata
 import pymarc
 import pytest
 
-from catalog.files.opening import open_source
+from catalog.importing.opening import open_source
 from catalog.records.record import Field
 from tests.catalog.files.samples import Reading, read, refusal, written
 from tests.shared_data import shared_file

@@ -4,9 +4,9 @@ import json
 import pytest
 
 from catalog.files import limits, pieces
-from catalog.files.marc_json import record_to_json
-from catalog.files.marcmaker import record_from_lines, record_to_lines
-from catalog.files.marcxml import NAMESPACE, record_from_element, record_to_element
+from catalog.files.marc.marc_json import record_to_json
+from catalog.files.marc.marcmaker import record_from_lines, record_to_lines
+from catalog.files.marc.marcxml import NAMESPACE, record_from_element, record_to_element
 from catalog.records.record import Field
 from tests.catalog.files.samples import BOOKS, book, read, refusal, written
 

@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from catalog.files.marcxml import NAMESPACE, record_from_element
+from catalog.files.marc.marcxml import NAMESPACE, record_from_element
 
 
 def xml_of(response):

@@ -5,9 +5,10 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from catalog.files.tables.opening import is_table, open_table
+from catalog.files.tables.reading import is_table
+from catalog.formats.spreadsheet.opening import open_table
 from catalog.records.problems import ProblemError
-from tests.catalog.files.tables.reading import codes, described, records_of, saved
+from tests.catalog.formats.spreadsheet.reading import codes, described, records_of, saved
 
 
 def xlsx(fill):

@@ -8,14 +8,14 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from catalog.files.tables.delimited import read_delimited
-from catalog.files.tables.inventory_rows import HEADINGS, inventory_rows
-from catalog.files.tables.opening import open_table
 from catalog.files.tables.sheets import clean_cell
 from catalog.files.tables.writing import csv_chunks, write_xlsx
 from catalog.formats.marc21.copies import read_copies
+from catalog.formats.spreadsheet.inventory_rows import HEADINGS, inventory_rows
+from catalog.formats.spreadsheet.opening import open_table
 from catalog.records.copy import Copy, Status
 from catalog.records.description import Description, Name, Note, Series
-from tests.catalog.files.tables.reading import described, saved
+from tests.catalog.formats.spreadsheet.reading import described, saved
 
 
 def as_csv(headings, rows):

@@ -2,10 +2,10 @@ from functools import cache
 
 import pytest
 
-from catalog.files.opening import open_source
 from catalog.formats.bibun import FORMAT
 from catalog.formats.copy_fields import lift_copies, restore_copies
 from catalog.formats.registry import detect_format
+from catalog.importing.opening import open_source
 from tests.catalog.formats.bibun.samples import shown
 from tests.catalog.formats.marc_tools import faults_of
 from tests.shared_data import shared_file

@@ -1,11 +1,11 @@
 from datetime import datetime
 
-from catalog.files.opening import open_source
 from catalog.files.writers import make_writer
 from catalog.formats.abcd import FORMAT as ABCD
 from catalog.formats.catalis import FORMAT
 from catalog.formats.marc21 import FORMAT as MARC21
 from catalog.formats.registry import detect_format
+from catalog.importing.opening import open_source
 from catalog.records.copy import Status
 from catalog.records.record import Record
 from tests.catalog.formats.marc21.records import isis, marc, real_records

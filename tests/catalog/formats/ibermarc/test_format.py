@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.files.opening import open_source
 from catalog.formats.ibermarc import FORMAT
 from catalog.formats.registry import detect_format
+from catalog.importing.opening import open_source
 from catalog.records.copy import Copy, Status
 from catalog.records.describe import describe
 from catalog.records.record import Field, Record

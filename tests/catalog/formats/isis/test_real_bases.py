@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from catalog.files.opening import open_source
 from catalog.formats.isis import mapped_format, suggest_mapping
+from catalog.importing.opening import open_source
 from catalog.records.describe import describe
 from catalog.records.record import Field, tag_of
 from tests.catalog.formats.marc_tools import faults_of

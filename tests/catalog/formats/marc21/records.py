@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from catalog.files.opening import open_source
+from catalog.importing.opening import open_source
 from catalog.records.record import DELIMITER, Field, Record
 from tests.shared_data import shared_file
 

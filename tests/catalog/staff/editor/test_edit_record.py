@@ -3,7 +3,7 @@ from itertools import islice
 
 import pytest
 
-from catalog.files.opening import open_source
+from catalog.importing.opening import open_source
 from catalog.models import Revision
 from catalog.records.copy import Copy
 from catalog.storage.state import RecordState

@@ -2,7 +2,7 @@ from itertools import islice
 
 import pytest
 
-from catalog.files.opening import open_source
+from catalog.importing.opening import open_source
 from tests.catalog.staff.records.screens import fresh, one_book, submit, url
 from tests.shared_data import shared_file
 from tests.support.network import isis, load, marc, stored

@@ -1,0 +1,1 @@
+"""Character encodings: telling which one a file has, and decoding it."""

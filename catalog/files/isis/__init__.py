@@ -1,0 +1,1 @@
+"""CDS/ISIS master files, ID text and field definition tables."""

@@ -1,0 +1,1 @@
+"""MARC's leader and fields, and its XML, JSON and text containers."""

@@ -1,0 +1,1 @@
+"""Turns the rows of a library's spreadsheet into books and copies."""

@@ -1,0 +1,152 @@
+"""The one way in: any supported file, archive or folder becomes a Source."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from catalog.files import limits
+from catalog.files.chain import ChainedSource
+from catalog.files.companions import ambiguous, beside, companion, files_in, meant, names_of
+from catalog.files.detection import Found, Kind, find
+from catalog.files.encodings.charsets import encoding_named
+from catalog.files.isis.field_table import read_field_table
+from catalog.files.isis.id_text import IsisIdSource
+from catalog.files.isis.master import MasterSource
+from catalog.files.iso2709.source import IsoSource
+from catalog.files.marc.marc_json import MarcJsonSource
+from catalog.files.marc.marcmaker import MarcMakerSource
+from catalog.files.marc.marcxml_source import MarcXmlSource
+from catalog.files.source import Source
+from catalog.files.workspace import File, Workspace
+from catalog.formats.spreadsheet.opening import open_table
+from catalog.records.problems import Problem, ProblemError, gettext_noop
+
+_READERS: dict[Kind, Callable[[Path, str | None], Source]] = {
+    Kind.ISO: IsoSource,
+    Kind.ISIS_ID: IsisIdSource,
+    Kind.MARCXML: MarcXmlSource,
+    Kind.MARC_JSON: MarcJsonSource,
+    Kind.MARCMAKER: MarcMakerSource,
+}
+_COMPANIONS = {".xrf": Kind.CROSS_REFERENCE, ".fdt": Kind.FIELD_TABLE}
+_REFUSALS = {
+    Kind.EMPTY: ("empty-file", gettext_noop("%(name)s is empty.")),
+    Kind.FIELD_TABLE: (
+        "only-field-table",
+        gettext_noop(
+            "%(name)s is a field definition table and holds no records. "
+            "Import it in a zip together with the base."
+        ),
+    ),
+    Kind.CROSS_REFERENCE: (
+        "only-xrf",
+        gettext_noop("%(name)s holds no records: they are in the .mst file that goes with it."),
+    ),
+    Kind.UNKNOWN: (
+        "unknown-file",
+        gettext_noop(
+            "No records were recognised in %(name)s. Expected ISO 2709, an ISIS base, MARCXML, "
+            "MARC-in-JSON, MARCMaker text or a spreadsheet."
+        ),
+    ),
+}
+
+
+@contextmanager
+def open_source(
+    path: Path, *, encoding: str | None = None, columns: Mapping[str, str] | None = None
+) -> Iterator[Source]:
+    """Raises ProblemError if nothing can be read. `columns` applies only to spreadsheets."""
+    chosen = encoding_named(encoding) if encoding else None
+    with _reported(path):
+        files = _files_at(path)
+        size = sum(each.path.stat().st_size for each in files)
+    with closing(Workspace(size)) as workspace:
+        with _reported(path):
+            found = [each for file in files for each in find(file, workspace)]
+            source = _source(path, found, chosen, columns)
+        source.problems[:0] = workspace.problems
+        yield source
+
+
+@contextmanager
+def _reported(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError as error:
+        message = gettext_noop("%(name)s does not exist.")
+        raise ProblemError.of("missing-file", message, name=str(path)) from error
+    except OSError as error:
+        message = gettext_noop("%(name)s cannot be read: %(cause)s.")
+        cause = error.strerror or str(error)
+        raise ProblemError.of("unreadable-file", message, name=path.name, cause=cause) from error
+
+
+def _files_at(path: Path) -> list[File]:
+    if path.is_dir():
+        return files_in(path)
+    if path.exists() and not path.is_file():
+        message = gettext_noop("%(name)s is a pipe or a device. Save it as a file first.")
+        raise ProblemError.of("not-a-file", message, name=str(path))
+    if path.suffix.lower() == ".xrf" and path.exists():
+        path = beside(path, ".mst") or path
+    return [File(path, path.name)]
+
+
+def _source(
+    path: Path, found: list[Found], encoding: str | None, columns: Mapping[str, str] | None
+) -> Source:
+    chosen = meant(found)
+    if not chosen:
+        code, message = _REFUSALS[found[0].kind if len(found) == 1 else Kind.UNKNOWN]
+        raise ProblemError.of(code, message, name=path.name)
+    source: Source
+    if chosen[0].kind is Kind.TABLE:
+        source = open_table(chosen[0].file.path, encoding=encoding, columns=columns)
+    else:
+        known = [each for each in found if each.kind in _COMPANIONS.values()]
+        known += _neighbours(path, found)
+        sources = [_reader(each, known, encoding) for each in chosen]
+        if len({each.syntax for each in sources}) > 1:
+            raise ambiguous(chosen)
+        sizes = [each.file.path.stat().st_size or 1 for each in chosen]
+        source = ChainedSource(sources, sizes) if len(sources) > 1 else sources[0]
+        if next(source.entries(), None) is None:
+            message = gettext_noop("%(name)s holds no records.")
+            raise ProblemError.of("no-records", message, name=path.name)
+    accounted_for = {*_COMPANIONS.values(), Kind.EMPTY}
+    unread = set(found).difference(chosen)
+    if skipped := [each for each in found if each in unread and each.kind not in accounted_for]:
+        message = gettext_noop("These files were not read: %(names)s.")
+        source.problems.append(Problem("files-skipped", message, {"names": names_of(skipped)}))
+    return source
+
+
+def _neighbours(path: Path, found: list[Found]) -> list[Found]:
+    """The XRF and FDT that lie beside a file given alone."""
+    if path.is_dir() or len(found) > 1:
+        return []
+    return [
+        Found(File(neighbour, neighbour.name), kind)
+        for suffix, kind in _COMPANIONS.items()
+        if (neighbour := beside(path.with_name(Path(found[0].file.name).name), suffix))
+    ]
+
+
+def _reader(base: Found, found: list[Found], encoding: str | None) -> Source:
+    if base.converted_from:
+        encoding = None
+    elif encoding and encoding.startswith(("utf-16", "utf-32")):
+        message = gettext_noop("%(name)s is not in %(encoding)s.")
+        raise ProblemError.of("wrong-encoding", message, name=base.file.name, encoding=encoding)
+    source: Source
+    if base.kind is Kind.MASTER:
+        xrf = companion(base, found, Kind.CROSS_REFERENCE)
+        source = MasterSource(base.file.path, xrf, encoding)
+    else:
+        source = _READERS[base.kind](base.file.path, encoding)
+    source.encoding = base.converted_from or source.encoding
+    if source.syntax == "isis" and (table := companion(base, found, Kind.FIELD_TABLE)):
+        with table.open("rb") as stream:
+            source.field_table = read_field_table(stream.read(limits.FIELD_TABLE_SIZE))
+    return source

@@ -17,9 +17,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from catalog.matching.grouping import choose_title
-from catalog.matching.keys import candidate_keys
-from catalog.matching.profile import Profile, make_profile
+from catalog.matching.editions.grouping import choose_title
+from catalog.matching.editions.keys import candidate_keys
+from catalog.matching.editions.profile import Profile, make_profile
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.describe import describe
 from catalog.records.description import Description, Name

@@ -10,10 +10,10 @@ from typing import Any
 from django.db.models import Func, JSONField, Q, QuerySet, Value
 
 from catalog.actions.permissions import Actor, person_of, require_role
-from catalog.formats.additions import free_tags, own_tag_range
 from catalog.formats.base import Format
 from catalog.formats.definition import Definition
 from catalog.formats.registry import all_formats
+from catalog.formats.worksheets.additions import free_tags, own_tag_range
 from catalog.jobs.queue import enqueue, report_progress, task
 from catalog.models import CatalogRecord, FormatAddition, Job, Organisation
 from catalog.models.formats import Formats

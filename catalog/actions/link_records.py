@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from catalog.actions.stamp_record import stamped
-from catalog.formats.automatic import Occasion
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import with_fields_in_order
-from catalog.formats.editing import Cited
-from catalog.formats.link_fields import answered, links_by_place
+from catalog.formats.common.copy_fields import with_fields_in_order
+from catalog.formats.worksheets.automatic import Occasion
+from catalog.formats.worksheets.editing import Cited
+from catalog.formats.worksheets.link_fields import answered, links_by_place
 from catalog.models import CatalogRecord, Organisation, RecordLink
 from catalog.records.description import Description
 from catalog.records.links import Link, LinkKind

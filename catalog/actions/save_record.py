@@ -7,10 +7,10 @@ from catalog.actions.inventory import require_free_numbers
 from catalog.actions.link_records import Before, OtherEnds
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.actions.stamp_record import occasion_of, stamped, take_next_number
-from catalog.formats.automatic import Occasion
 from catalog.formats.base import Format
-from catalog.formats.merging import Difference, merge
-from catalog.formats.typed_copies import content_and_copies
+from catalog.formats.worksheets.automatic import Occasion
+from catalog.formats.worksheets.merging import Difference, merge
+from catalog.formats.worksheets.typed_copies import content_and_copies
 from catalog.models import CatalogRecord, Organisation, Revision
 from catalog.models.formats import Formats
 from catalog.models.people import Role

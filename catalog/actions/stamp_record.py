@@ -5,14 +5,14 @@ from django.db.models.functions import Cast
 from django.utils import timezone
 
 from catalog.actions.permissions import Actor, person_of
-from catalog.formats.automatic import (
+from catalog.formats.base import Format
+from catalog.formats.worksheets.automatic import (
     ON_EVERY_SAVE,
     ON_FIRST_SAVE,
     Occasion,
     automatic_places,
     fill_automatic,
 )
-from catalog.formats.base import Format
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.record import Record
 

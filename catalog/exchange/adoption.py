@@ -4,10 +4,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from catalog.formats.base import Format
-from catalog.formats.converting import convert
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.converting import convert
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.registry import get_format
-from catalog.formats.starting import duplicate_of
+from catalog.formats.worksheets.starting import duplicate_of
 from catalog.models import CatalogRecord
 from catalog.records.record import Field, Record, Subfield
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from catalog.exchange.oai import Item
 from catalog.exchange.xml_replies import marc_within, parse
 from catalog.files.source import Entry, Source
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import Field, Record
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 from typing import Any
 
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.ibermarc import FORMAT as IBERMARC
 from catalog.formats.marc21.copies import write_copies
 from catalog.models import CatalogRecord

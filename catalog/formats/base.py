@@ -11,8 +11,8 @@ from pathlib import Path
 
 from catalog.files.source import TableField
 from catalog.formats.definition import Definition, Need, Technique, load_definition
-from catalog.formats.editing import Editing
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.editing import Editing
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked

@@ -7,7 +7,7 @@ from itertools import dropwhile, islice
 
 from catalog.files.source import Entry, Source
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import lift_copies
+from catalog.formats.common.copy_fields import lift_copies
 from catalog.importing.recognition import SHARED_NUMBER, Numbering, Recogniser
 from catalog.importing.survey import Finding, Survey
 from catalog.models import CatalogRecord, Import

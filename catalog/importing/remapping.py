@@ -6,7 +6,7 @@ from dataclasses import replace
 from django.db.models import Max
 
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import lift_copies, restore_copies
+from catalog.formats.common.copy_fields import lift_copies, restore_copies
 from catalog.formats.isis import TagMapping, mapped_format
 from catalog.models import CatalogRecord, LocalFormat, Person, Remapping
 from catalog.models.records import RecordQuerySet

@@ -5,7 +5,7 @@ from typing import Any
 
 from catalog.files.source import Source
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import lift_copies
+from catalog.formats.common.copy_fields import lift_copies
 from catalog.formats.isis import TagMapping
 from catalog.formats.spreadsheet.opening import TableSource
 from catalog.importing.choosing import ChosenFormat, choose_format, sample_of

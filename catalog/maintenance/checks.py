@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import orjson
 from django.db.models import F, Model, OuterRef, Q, QuerySet, Subquery
 
-from catalog.matching.keys import candidate_keys
-from catalog.matching.profile import Profile
+from catalog.matching.editions.keys import candidate_keys
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, Item, RecordLink, Revision, Title
 from catalog.models.formats import Formats
 from catalog.models.sql import id_array, json_text, select

@@ -4,10 +4,10 @@ from typing import Any
 import orjson
 from django.db import models
 
-from catalog.formats.additions import Additions, with_additions
 from catalog.formats.base import Format
 from catalog.formats.isis import TagMapping, mapped_format
 from catalog.formats.registry import get_format
+from catalog.formats.worksheets.additions import Additions, with_additions
 from catalog.models.organisations import Organisation
 
 

@@ -6,7 +6,7 @@ from django.db import models
 from django.db.models import Q
 
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import restore_copies
+from catalog.formats.common.copy_fields import restore_copies
 from catalog.models.formats import Formats, LocalFormat
 from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
@@ -57,7 +57,7 @@ class CatalogRecord(models.Model):
     numbering = models.CharField(max_length=10, choices=Numbering)
     leader = models.TextField()
     fields = models.JSONField()  # [tag, value] pairs
-    copy_layout = models.JSONField(null=True)  # see catalog.formats.copy_fields
+    copy_layout = models.JSONField(null=True)  # see catalog.formats.common.copy_fields
     version = models.PositiveIntegerField(db_default=1)
     published = models.BooleanField()
     deleted_at = models.DateTimeField(null=True)

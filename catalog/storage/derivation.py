@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from catalog.formats.base import Format
-from catalog.matching.keys import candidate_keys
-from catalog.matching.profile import Profile, make_profile
+from catalog.matching.editions.keys import candidate_keys
+from catalog.matching.editions.profile import Profile, make_profile
 from catalog.records.call_numbers import shelf_key
 from catalog.records.copy import Copy, Status
 from catalog.records.describe import describe

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 import orjson
 from django.db.models import F
 
-from catalog.matching.grouping import choose_title
-from catalog.matching.keys import candidate_keys, work_key
-from catalog.matching.profile import Profile
+from catalog.matching.editions.grouping import choose_title
+from catalog.matching.editions.keys import candidate_keys, work_key
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.sql import execute, id_array, insert_rows, json_text, new_ids, select
 from catalog.storage.vouching import merged_by_hand, nearest_side

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from django.db.models import Q
 
-from catalog.matching.profile import Profile
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, Title
 from catalog.models.records import RecordQuerySet
 from catalog.storage.grouping import Grouper, drop_settled_doubts

@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 
 from django.db.models import Q
 
-from catalog.matching.keys import candidate_keys
-from catalog.matching.profile import Profile
+from catalog.matching.editions.keys import candidate_keys
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, Decision, DoubtfulPair
 from catalog.storage.grouping import Grouper, drop_settled_doubts
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-from catalog.formats.copy_fields import Layout
+from catalog.formats.common.copy_fields import Layout
 from catalog.models import CatalogRecord
 from catalog.records.copy import Copy
 from catalog.records.problems import Problem

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
-from catalog.matching.compare import Verdict, compare
-from catalog.matching.findings import Effect
-from catalog.matching.profile import Profile
+from catalog.matching.editions.compare import Verdict, compare
+from catalog.matching.editions.findings import Effect
+from catalog.matching.editions.profile import Profile
 from catalog.models import Decision
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 
 from catalog.formats.bibes.from_marc import from_marc as bibes_from_marc
+from catalog.formats.common.isis_values import compact_date
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.ibermarc.from_marc import from_marc as ibermarc_from_marc
-from catalog.formats.isis_values import compact_date
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.formats.registry import get_format
 from catalog.records.languages import two_letter_language
 from catalog.records.record import Field, Record, tag_of

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import UTC
 
 from catalog.exporting.conversions import shelved_copies
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.marc21.copies import write_copies
 from catalog.formats.marc21.copy_layouts import HOLDINGS_852
 from catalog.models import CatalogRecord, Organisation

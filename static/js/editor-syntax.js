@@ -73,7 +73,7 @@ export function hasIsisMark(typed) {
   return ISIS_MARK.test(typed);
 }
 
-/** The same rule as `split_repeats` in catalog/formats/typed_text.py. */
+/** The same rule as `split_repeats` in catalog/formats/worksheets/typed_text.py. */
 export function splitRepeats(typed) {
   if (typed.includes("://")) return [typed];
   const mark = `[${layout.separator}]`;

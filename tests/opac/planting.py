@@ -2,7 +2,7 @@
 
 from string import ascii_lowercase, digits
 
-from catalog.formats.copy_fields import lift_copies
+from catalog.formats.common.copy_fields import lift_copies
 from catalog.formats.isis import Pick, TagMapping
 from catalog.formats.registry import format_codes, get_format
 from catalog.models import CatalogRecord

@@ -6,7 +6,7 @@ from catalog.actions.permissions import Actor
 from catalog.actions.records.changing import changing
 from catalog.actions.stamp_record import occasion_of, stamped
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.definition import FieldDefinition
 from catalog.models import CatalogRecord
 from catalog.records.holdings.receiving import Style, add_issue

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from catalog.formats.isis_values import compact_date, iso_date, lead
+from catalog.formats.common.isis_values import compact_date, iso_date, lead
 from catalog.records.copy import Copy, Status
 from catalog.records.description import joined
 from catalog.records.record import Field, Record

@@ -7,7 +7,7 @@ from catalog.formats.bibes.levels import Level, level_of
 from catalog.formats.bibes.media import record_type
 from catalog.formats.bibes.names import add_names, aliases, statement
 from catalog.formats.bibes.other_editions import unpacked
-from catalog.formats.isis_values import (
+from catalog.formats.common.isis_values import (
     Occurrences,
     bracketed_terms,
     filed_title,
@@ -15,13 +15,13 @@ from catalog.formats.isis_values import (
     lead,
     without_brackets,
 )
-from catalog.formats.marc_areas import (
+from catalog.formats.common.marc_areas import (
     add_call_number,
     add_physical,
     add_subject,
     add_title,
 )
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.description import joined
 from catalog.records.filing import FiledTitle, read_filing_marks

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from catalog.files.source import TableField
-from catalog.formats.cepal_signs import first_values, names_other_fields, states_cepal_level
+from catalog.formats.common.cepal_signs import first_values, names_other_fields, states_cepal_level
 from catalog.records.record import Record
 
 _TITLES = frozenset({"018", "030", "100", "101"})

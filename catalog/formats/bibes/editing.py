@@ -1,7 +1,7 @@
 """BIBES in the editor: mothers and children name each other by MFN."""
 
 from catalog.formats.bibes.levels import Level, level_of
-from catalog.formats.editing import Cited, Editing, Start
+from catalog.formats.worksheets.editing import Cited, Editing, Start
 from catalog.records.links import Link, LinkKind
 from catalog.records.record import Field, Record
 

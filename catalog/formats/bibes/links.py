@@ -4,7 +4,7 @@ import re
 
 from catalog.formats.bibes.levels import Level, last_page_cited, level_of
 from catalog.formats.bibes.other_editions import unpacked
-from catalog.formats.isis_values import filed_title, lead
+from catalog.formats.common.isis_values import filed_title, lead
 from catalog.records.links import Link, LinkKind
 from catalog.records.record import Record
 from catalog.records.text import words

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from catalog.formats.isis_values import Occurrences, lead, without_brackets
-from catalog.formats.marc_areas import add_body, add_person
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.isis_values import Occurrences, lead, without_brackets
+from catalog.formats.common.marc_areas import add_body, add_person
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.record import Field
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from catalog.formats.bibes.levels import Level, level_of
 from catalog.formats.bibes.other_editions import unpacked
-from catalog.formats.isis_rules import check_brackets, check_holdings, no_title
-from catalog.formats.isis_values import Occurrences
+from catalog.formats.common.isis_rules import check_brackets, check_holdings, no_title
+from catalog.formats.common.isis_values import Occurrences
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record
 

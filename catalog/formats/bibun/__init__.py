@@ -14,9 +14,9 @@ from catalog.formats.bibun.container import in_isis_shape, in_stored_shape, isis
 from catalog.formats.bibun.editing import EDITING
 from catalog.formats.bibun.from_marc import from_marc
 from catalog.formats.bibun.reading import access_number, is_child, is_serial
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.definition import Need, Technique
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked, LinkKind

@@ -11,8 +11,8 @@ from catalog.formats.bibun.reading import (
     typed_languages,
 )
 from catalog.formats.bibun.typography import with_brackets
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.definition import Definition
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.languages import marc_language
 from catalog.records.record import Record

@@ -5,7 +5,7 @@ import re
 from catalog.formats.bibun.copies import volume_of
 from catalog.formats.bibun.reading import parent_number, title_proper
 from catalog.formats.bibun.typography import filed, with_brackets
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.records.record import Field, Record
 
 _RESPONSIBILITY = re.compile(r" /|(?<=\))/|/ ")

@@ -3,8 +3,8 @@
 import re
 
 from catalog.formats.bibun.reading import is_electronic, is_online
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.definition import Definition
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.record import Field, Record
 
 # 008/23.

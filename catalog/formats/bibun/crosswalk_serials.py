@@ -6,8 +6,8 @@ from catalog.formats.bibun.links import relations
 from catalog.formats.bibun.privacy import is_acquisition
 from catalog.formats.bibun.reading import access_number, is_serial, title_proper
 from catalog.formats.bibun.typography import filed
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.definition import Definition
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.identifiers import find_issn
 from catalog.records.record import Field, Record

@@ -1,7 +1,7 @@
 """BIBUN in the editor: relations cite an access number, and are stated from both serials."""
 
 from catalog.formats.bibun.links import RELATION_TAGS, relations
-from catalog.formats.editing import Cited, Editing, with_texts
+from catalog.formats.worksheets.editing import Cited, Editing, with_texts
 from catalog.records.links import Link
 from catalog.records.record import Field, Record
 

@@ -9,8 +9,8 @@ from catalog.formats.cepal.copies import is_copy_field, read_copies, write_copie
 from catalog.formats.cepal.editing import EDITING
 from catalog.formats.cepal.from_marc import from_marc
 from catalog.formats.cepal.levels import ANALYTIC, MONOGRAPH, containing_blocks, described_block
+from catalog.formats.common.isis_values import Occurrences
 from catalog.formats.definition import Technique
-from catalog.formats.isis_values import Occurrences
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Linked

@@ -3,16 +3,16 @@
 import html
 import re
 
-from catalog.formats.cepal.places import place_name
-from catalog.formats.isis_values import (
+from catalog.formats.cepal.countries import place_name
+from catalog.formats.common.isis_values import (
     Occurrences,
     bracketed_terms,
     lead,
     supplied,
     without_brackets,
 )
-from catalog.formats.marc_areas import add_subject
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.marc_areas import add_subject
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.records.description import joined
 
 _LABELLED_NOTES = {

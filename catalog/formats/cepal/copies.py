@@ -11,7 +11,7 @@ from typing import Any
 
 from catalog.formats.cepal.levels import ANALYTIC, described_block
 from catalog.formats.cepal.shelving import Shelfmark, has_abcd_layout, shelfmarks
-from catalog.formats.isis_values import Occurrences, compact_date, iso_date, lead
+from catalog.formats.common.isis_values import Occurrences, compact_date, iso_date, lead
 from catalog.records.copy import Copy, Status
 from catalog.records.record import Field, Record
 

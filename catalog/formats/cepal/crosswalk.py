@@ -3,6 +3,7 @@
 import re
 
 from catalog.formats.cepal import content
+from catalog.formats.cepal.countries import country_code
 from catalog.formats.cepal.levels import (
     ANALYTIC,
     BLOCKS,
@@ -13,11 +14,16 @@ from catalog.formats.cepal.levels import (
     described_block,
 )
 from catalog.formats.cepal.names import acronyms, add_names, author_names
-from catalog.formats.cepal.places import country_code
 from catalog.formats.cepal.shelving import has_abcd_layout, shelfmarks
-from catalog.formats.isis_values import Occurrences, filed_title, imprint_text, lead, supplied
-from catalog.formats.marc_areas import add_call_number, add_physical, add_title
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.isis_values import (
+    Occurrences,
+    filed_title,
+    imprint_text,
+    lead,
+    supplied,
+)
+from catalog.formats.common.marc_areas import add_call_number, add_physical, add_title
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.description import joined
 from catalog.records.filing import read_filing_marks

@@ -4,7 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 
 from catalog.files.source import TableField
-from catalog.formats.cepal_signs import LEVEL, first_values, names_other_fields, states_cepal_level
+from catalog.formats.common.cepal_signs import (
+    LEVEL,
+    first_values,
+    names_other_fields,
+    states_cepal_level,
+)
 from catalog.records.record import Record
 
 _TITLES = ("012", "018", "025", "030")

@@ -1,8 +1,8 @@
 """CEPAL in the editor: an analytic repeats its source's block, since records are not linked."""
 
 from catalog.formats.cepal.levels import SERIAL, containing_blocks, described_block
-from catalog.formats.editing import Cited, Editing, Start
-from catalog.formats.isis_values import Occurrences
+from catalog.formats.common.isis_values import Occurrences
+from catalog.formats.worksheets.editing import Cited, Editing, Start
 from catalog.records.record import Field, Record, tag_of
 
 # The monograph, collection and serial blocks, the imprint, the meeting and the language.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalog.formats.book_facts import book_in, isis_field, isis_record, plain_fields
+from catalog.formats.common.book_facts import book_in, isis_field, isis_record, plain_fields
 from catalog.records.description import Description, joined
 from catalog.records.record import Field, Record
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from catalog.formats.isis_values import Occurrences
+from catalog.formats.common.isis_values import Occurrences
 
 
 class Block(NamedTuple):

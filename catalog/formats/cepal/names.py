@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
+from catalog.formats.cepal.countries import place_name
 from catalog.formats.cepal.levels import ANALYTIC, BLOCKS, SERIAL, Block
-from catalog.formats.cepal.places import place_name
-from catalog.formats.isis_values import Occurrences, lead, without_brackets
-from catalog.formats.marc_areas import add_body, add_person
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.isis_values import Occurrences, lead, without_brackets
+from catalog.formats.common.marc_areas import add_body, add_person
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.record import Field
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from catalog.formats.cepal.levels import ANALYTIC, BLOCKS, containing_blocks, described_block
-from catalog.formats.isis_rules import check_brackets, check_holdings, no_title
-from catalog.formats.isis_values import Occurrences
+from catalog.formats.common.isis_rules import check_brackets, check_holdings, no_title
+from catalog.formats.common.isis_values import Occurrences
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record
 

@@ -1,7 +1,7 @@
 """The sheet's abstract, analysis, delivery and control blocks in MARC 21."""
 
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.docpal.sheet import Sheet
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.languages import marc_language
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.definition import Definition
 from catalog.formats.docpal.blocks import (
     BLOCKS,
@@ -18,7 +19,6 @@ from catalog.formats.docpal.content import add_content, add_delivery
 from catalog.formats.docpal.dates import year_of
 from catalog.formats.docpal.links import control_number, ndocpal_of
 from catalog.formats.docpal.sheet import Sheet
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.description import joined
 from catalog.records.filing import skip_article

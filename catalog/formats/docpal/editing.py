@@ -1,7 +1,7 @@
 """DOCPAL in the editor: records cite each other by NDOCPAL."""
 
 from catalog.formats.docpal.links import ndocpal_of
-from catalog.formats.editing import Cited, Editing, Start
+from catalog.formats.worksheets.editing import Cited, Editing, Start
 from catalog.records.links import Link
 from catalog.records.record import Field, Record, tag_of
 

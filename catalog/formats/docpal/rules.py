@@ -15,7 +15,7 @@ from catalog.formats.docpal.blocks import (
 from catalog.formats.docpal.dates import read_date
 from catalog.formats.docpal.links import ndocpal_of
 from catalog.formats.docpal.needs import needs
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record
 

@@ -10,7 +10,7 @@ from catalog.formats.ibermarc.editing import EDITING
 from catalog.formats.ibermarc.from_marc import from_marc
 from catalog.formats.marc21 import copies as koha_items
 from catalog.formats.marc21 import privacy
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Linked

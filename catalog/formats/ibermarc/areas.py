@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.ibermarc.headings import (
     Part,
     bare,
@@ -12,7 +13,6 @@ from catalog.formats.ibermarc.headings import (
     parts_of,
 )
 from catalog.formats.ibermarc.labelled_notes import add_general_note
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.description import joined
 from catalog.records.identifiers import find_isbn, is_valid_isbn
 from catalog.records.punctuation import trimmed

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.ibermarc.areas import AREAS, add_closed
 from catalog.formats.ibermarc.fixed_data import add_fixed_data
 from catalog.formats.ibermarc.headings import (
@@ -14,7 +15,6 @@ from catalog.formats.ibermarc.headings import (
     parts_of,
 )
 from catalog.formats.ibermarc.languages import marc_languages
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.description import joined
 from catalog.records.filing import FiledTitle, skip_article

@@ -1,8 +1,8 @@
 """IBERMARC in the editor. The manual describes no copies, so they are typed in Koha's 952."""
 
 from catalog.formats.definition import FieldDefinition, SubfieldDefinition
-from catalog.formats.editing import Editing
 from catalog.formats.marc21.editing import nonfiling_advice
+from catalog.formats.worksheets.editing import Editing
 from catalog.records.problems import Problem
 from catalog.records.record import Record
 

@@ -2,9 +2,9 @@
 
 import re
 
-from catalog.formats.countries import MARC_COUNTRIES, marc_country
+from catalog.formats.common.countries import MARC_COUNTRIES, marc_country
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.ibermarc.languages import ibermarc_languages, marc_languages
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.record import Record
 
 LENGTH = 40

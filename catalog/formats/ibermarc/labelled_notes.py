@@ -1,6 +1,6 @@
 """MARC 21 fields that IBERMARC lacks travel as a 500 that starts with a label."""
 
-from catalog.formats.marc_builder import MarcBuilder
+from catalog.formats.common.marc_builder import MarcBuilder
 
 LABELS = {
     "022": "ISSN",

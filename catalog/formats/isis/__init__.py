@@ -6,13 +6,13 @@ from functools import cached_property
 from catalog.files.source import TableField
 from catalog.formats.base import Format
 from catalog.formats.definition import Definition
-from catalog.formats.editing import Editing
 from catalog.formats.isis import copies as copy_fields
 from catalog.formats.isis.crosswalk import Crosswalk
 from catalog.formats.isis.mapping import ROLES, Pick, TagMapping, Visibility
 from catalog.formats.isis.suggestion import suggest_mapping
 from catalog.formats.isis.survey import sample_values
 from catalog.formats.isis.worksheet import build_definition
+from catalog.formats.worksheets.editing import Editing
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Linked

@@ -4,8 +4,8 @@ import re
 from itertools import groupby
 from typing import NamedTuple
 
+from catalog.formats.common.marc_builder import MarcBuilder
 from catalog.formats.isis.mapping import ROLES, Pick, TagMapping, Visibility
-from catalog.formats.marc_builder import MarcBuilder
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.filing import (
     FiledTitle,

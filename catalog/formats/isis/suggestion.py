@@ -3,8 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from catalog.files.source import TableField
+from catalog.formats.isis.guess_from_values import (
+    address_code,
+    imprint_picks,
+    roles_by_look,
+    titles_by_look,
+)
 from catalog.formats.isis.layouts import known_layout
-from catalog.formats.isis.looks import address_code, imprint_picks, roles_by_look, titles_by_look
 from catalog.formats.isis.mapping import ROLES, Pick, TagMapping
 from catalog.formats.isis.names import is_private_name, role_named
 from catalog.formats.isis.survey import Usage, survey

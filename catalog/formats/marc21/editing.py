@@ -1,6 +1,6 @@
 """MARC 21 in the editor: the usual subfields, and linking entries that answer each other."""
 
-from catalog.formats.editing import Cited, Editing, Start, with_texts
+from catalog.formats.worksheets.editing import Cited, Editing, Start, with_texts
 from catalog.records.description import joined
 from catalog.records.filing import skip_article
 from catalog.records.links import Link

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from catalog.files.source import TableField
 from catalog.formats.base import Format
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.definition import Definition
 from catalog.formats.marc21 import FORMAT as MARC21
 from catalog.formats.marc21 import copies as koha_items

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from catalog.formats.definition import Definition
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import DELIMITER, Field, Record
 

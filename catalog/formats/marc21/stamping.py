@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from catalog.formats.copy_fields import with_fields_in_order
+from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.marc21.materials import BLANK_008, BLANK_LEADER
 from catalog.records.record import Field, Record
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.formats.base import Format
 from catalog.formats.definition import Element, FieldDefinition, Worksheet
 from catalog.formats.registry import get_format
-from catalog.formats.starting import presets_of
+from catalog.formats.worksheets.starting import presets_of
 
 _OFFERED_AT_FIRST = 3
 _LONG_WORKSHEET = 20

@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from catalog.actions.stamp_record import occasion_of
-from catalog.formats.automatic import ON_OPENING, fill_automatic
 from catalog.formats.base import Format
-from catalog.formats.starting import with_presets
+from catalog.formats.worksheets.automatic import ON_OPENING, fill_automatic
+from catalog.formats.worksheets.starting import with_presets
 from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.records.problems import Problem

@@ -11,11 +11,11 @@ from django.utils.translation import gettext
 from catalog.actions.link_records import find_target
 from catalog.actions.save_record import number_problems
 from catalog.formats.base import Format
-from catalog.formats.editing import Cited
-from catalog.formats.link_fields import answered, links_by_place
 from catalog.formats.registry import get_format
-from catalog.formats.typed_copies import content_and_copies
-from catalog.formats.typed_text import write_text
+from catalog.formats.worksheets.editing import Cited
+from catalog.formats.worksheets.link_fields import answered, links_by_place
+from catalog.formats.worksheets.typed_copies import content_and_copies
+from catalog.formats.worksheets.typed_text import write_text
 from catalog.models import CatalogRecord
 from catalog.records.card import make_card
 from catalog.records.description import Description

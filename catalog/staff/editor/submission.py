@@ -7,8 +7,8 @@ from typing import Any
 import orjson
 from django.http import QueryDict
 
-from catalog.formats.starting import LEADER, presets_of
-from catalog.formats.typed_text import read_text
+from catalog.formats.worksheets.starting import LEADER, presets_of
+from catalog.formats.worksheets.typed_text import read_text
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import DELIMITER, Field, Record
 from catalog.staff.editor.desk import Desk

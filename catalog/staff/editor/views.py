@@ -11,8 +11,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog.actions.link_records import cited
 from catalog.exchange.adoption import adopt_from_network
-from catalog.formats.editing import Start
-from catalog.formats.starting import duplicate_of
+from catalog.formats.worksheets.editing import Start
+from catalog.formats.worksheets.starting import duplicate_of
 from catalog.models import CatalogRecord
 from catalog.models.people import Role
 from catalog.records.record import Record

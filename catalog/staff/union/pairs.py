@@ -17,8 +17,8 @@ from django.db.models.functions import Greatest, Least
 from django.db.models.lookups import IsNull
 
 from catalog.actions.titles.reach import held_by, shown_to
-from catalog.matching.compare import Verdict, compare
-from catalog.matching.profile import Profile
+from catalog.matching.editions.compare import Verdict, compare
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, DoubtfulPair, Organisation
 
 _MEMBERS_COMPARED = 8

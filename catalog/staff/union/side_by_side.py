@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext, gettext_noop
 
 from catalog.actions.titles.reach import shown_to
-from catalog.matching.compare import compare
-from catalog.matching.findings import Effect
-from catalog.matching.profile import Profile
+from catalog.matching.editions.compare import compare
+from catalog.matching.editions.findings import Effect
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import Description
 from catalog.records.material import MATERIALS

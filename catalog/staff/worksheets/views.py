@@ -8,8 +8,8 @@ from django.views.decorators.http import require_POST
 
 from catalog.actions import extend_format
 from catalog.actions.extend_format import Kind, LibraryFormat
-from catalog.formats.additions import is_marc
 from catalog.formats.registry import get_format
+from catalog.formats.worksheets.additions import is_marc
 from catalog.models import Job, Organisation
 from catalog.models.people import Role
 from catalog.staff.access import library_for, signed_in, staff_page

@@ -2,7 +2,7 @@ from itertools import permutations
 
 import pytest
 
-from catalog.matching import grouping as rules
+from catalog.matching.editions import grouping as rules
 from catalog.models import Decision, DoubtfulPair, Title
 from catalog.storage.grouping import TITLES_A_KEY
 from tests.support.network import book, change, isis, load, stored, titles_found

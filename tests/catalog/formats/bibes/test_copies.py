@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.formats.bibes import FORMAT
-from catalog.formats.copy_fields import lift_copies, restore_copies
+from catalog.formats.common.copy_fields import lift_copies, restore_copies
 from catalog.records.copy import Copy, Status
 from tests.catalog.formats.bibes.examples import RECORDS, typed
 

@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 from catalog.formats.bibun import FORMAT
-from catalog.formats.copy_fields import lift_copies, restore_copies
+from catalog.formats.common.copy_fields import lift_copies, restore_copies
 from catalog.formats.registry import detect_format
 from catalog.importing.opening import open_source
 from tests.catalog.formats.bibun.samples import shown

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.describe import describe
 from catalog.records.links import Linked
 from catalog.records.record import Field, Record

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from catalog.formats.cepal import FORMAT
-from catalog.formats.copy_fields import lift_copies, restore_copies
+from catalog.formats.common.copy_fields import lift_copies, restore_copies
 from catalog.records.copy import Copy, Status
 from tests.catalog.formats.bibes.examples import typed
 

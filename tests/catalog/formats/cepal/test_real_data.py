@@ -2,7 +2,7 @@ import pytest
 
 from catalog.formats.bibes import FORMAT as BIBES
 from catalog.formats.cepal import FORMAT
-from catalog.formats.copy_fields import lift_copies, restore_copies
+from catalog.formats.common.copy_fields import lift_copies, restore_copies
 from catalog.importing.opening import open_source
 from catalog.records.describe import describe
 from tests.catalog.formats.marc_tools import faults_of

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.formats.copy_fields import lift_copies
+from catalog.formats.common.copy_fields import lift_copies
 from catalog.formats.marc21 import FORMAT
-from catalog.formats.validation import check_against_definition
+from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.card import make_card
 from catalog.records.describe import describe
 from catalog.records.links import Link, LinkKind

@@ -1,8 +1,8 @@
 import pytest
 
 from catalog.actions import extend_format
-from catalog.formats.additions import free_tags
 from catalog.formats.registry import all_formats, get_format
+from catalog.formats.worksheets.additions import free_tags
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models import FormatAddition, LocalFormat
 from catalog.models.formats import Formats

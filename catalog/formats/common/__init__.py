@@ -1,0 +1,1 @@
+"""What several formats share to check their records and to convert them."""

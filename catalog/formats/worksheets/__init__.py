@@ -1,0 +1,1 @@
+"""What the editor needs from a format to show, fill in and check a worksheet."""

@@ -1,0 +1,74 @@
+"""Keys that find a record's likely matches without comparing all pairs."""
+
+from hashlib import blake2b
+
+from catalog.matching.editions.profile import Profile
+from catalog.matching.editions.title_rules import is_distinctive, is_generic
+from catalog.matching.editions.vocabulary import COMMON_PUBLISHER_WORDS
+
+_STEM = 4
+_MOST_ISBNS = 4
+
+
+def candidate_keys(profile: Profile) -> list[int]:
+    """The most specific come first. Each leaves out facts that another relies on, so a blank
+    or a typo loses only some; a short title is a key by itself only when there is little else."""
+    title, year = profile.title, profile.year
+    words = title.split() or [profile.numbers]
+    start = words[0][:_STEM]
+    authors = [name.partition(" ")[0] for name in profile.people[:2]] or profile.bodies[:1]
+    publishers = [_main_word(name) for name in profile.publishers[:2]]
+    whole = (title, profile.numbers, profile.part, profile.companion)
+
+    keys: list[tuple[object, ...]] = [("isbn", each) for each in profile.isbns[:_MOST_ISBNS]]
+    keys += [("issn", each) for each in profile.issns[:2]]
+    if not (title or profile.numbers):
+        return [_hashed(*key) for key in keys]
+    # Finds a plain duplicate however crowded the other blocks are.
+    details = (profile.subtitle, profile.subtitle_numbers, profile.series_number, profile.pages)
+    keys.append(("all", *whole, *details, year, *authors[:1], *publishers[:1]))
+    keys += [("author", start, author) for author in authors]
+    if year and publishers:
+        keys += [("imprint", start, year, publisher) for publisher in publishers]
+        keys.append(("ending", title[-_STEM:], profile.numbers, year, publishers[0]))
+    if year and (length := profile.pages or profile.volume_count):
+        keys.append(("pages", start, year, length))
+        # Finds a book whose title and subtitle were taken the other way round.
+        keys += [("length", year, length, name) for name in (*publishers[:1], *authors[:1])]
+    if profile.pages and publishers and not is_distinctive(profile):
+        keys.append(("printing", *whole, publishers[0], profile.pages))
+    if is_distinctive(profile) or (profile.material == "serial" and not is_generic(profile)):
+        keys.append(("title", *whole))
+    elif not authors and publishers:
+        keys.append(("publisher", *whole, publishers[0]))
+    elif not authors:
+        keys.append(("bare", *whole, year))
+    return list(dict.fromkeys(_hashed(*key) for key in keys))
+
+
+def work_key(profile: Profile) -> int | None:
+    """Shared by the editions of one work. None where the title alone could be anyone's."""
+    if not (profile.title or profile.numbers) or profile.material in ("serial", "article"):
+        return None
+    if profile.people:
+        creator = profile.people[0].partition(" ")[0]
+    elif profile.bodies:
+        creator = profile.bodies[0]
+    elif is_distinctive(profile) and not profile.numbers:
+        creator = ""
+    elif profile.publishers and not is_generic(profile):
+        # A textbook with no author is its publisher's work.
+        creator = _main_word(profile.publishers[0])
+    else:
+        return None
+    return _hashed("work", profile.title, profile.numbers, profile.part, profile.companion, creator)
+
+
+def _main_word(publisher: str) -> str:
+    words = publisher.split()
+    return next((word for word in words if word not in COMMON_PUBLISHER_WORDS), words[0])
+
+
+def _hashed(*parts: object) -> int:
+    text = "|".join(map(str, parts)).encode(errors="replace")
+    return int.from_bytes(blake2b(text, digest_size=8).digest(), signed=True)

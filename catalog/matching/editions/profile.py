@@ -1,0 +1,145 @@
+"""The normalised facts about one record that matching needs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from catalog.matching.editions import statements
+from catalog.matching.editions.title_facts import LONGEST_TEXT, read_title
+from catalog.records.description import Description
+from catalog.records.identifiers import find_issn
+from catalog.records.text import folded_phrase
+
+_MOST_NAMES = 5
+_MOST_IDENTIFIERS = 8
+
+
+class Profile(NamedTuple):
+    """Texts are folded words joined by spaces. A blank or a zero means unknown."""
+
+    title: str = ""  # without small words and numbers
+    subtitle: str = ""
+    people: tuple[str, ...] = ()
+    publishers: tuple[str, ...] = ()
+    place: str = ""
+    year: int = 0
+    pages: int = 0
+    languages: tuple[str, ...] = ()
+    material: str = "book"
+    isbns: tuple[str, ...] = ()
+    edition: str = ""
+    numbers: str = ""  # those in the title and part, and every volume or grade
+    subtitle_numbers: str = ""
+    bodies: tuple[str, ...] = ()
+    series: str = ""
+    series_number: str = ""
+    carrier: str = ""  # blank for the material's usual one: print, for a book
+    edition_wording: str = ""
+    reprint: bool = False
+    volume_count: int = 0
+    volume: str = ""
+    part_number: str = ""
+    part: str = ""
+    grade: str = ""
+    companion: str = ""  # teacher, activities or answers
+    issns: tuple[str, ...] = ()
+    report_numbers: tuple[str, ...] = ()
+    host: str = ""  # the book or serial that an article is in
+
+    def to_json(self) -> list[Any]:
+        """The values in order, without the blank ones at the end."""
+        end = len(self)
+        while end and self[end - 1] == _BLANK[end - 1]:
+            end -= 1
+        return [list(value) if type(value) is tuple else value for value in self[:end]]
+
+    @classmethod
+    def from_json(cls, stored: Sequence[Any]) -> Profile:
+        values: list[Any] = [tuple(each) if type(each) is list else each for each in stored]
+        return cls(*values)
+
+
+_BLANK = Profile()
+
+
+def make_profile(description: Description) -> Profile:
+    title = read_title(description)
+    edition = statements.read_edition(description.edition[:LONGEST_TEXT])
+    extent = statements.read_extent(description.extent[:LONGEST_TEXT])
+    people, bodies = _names(description)
+    series, series_number = _numbered_series(description)
+    volume = title.labelled.get("volume", "")
+    if extent.volume and not volume:
+        volume = extent.volume
+        if volume not in title.numbers:
+            title.numbers.append(volume)
+    # A book's ISSN is that of its series.
+    issns = description.issns if description.material == "serial" else ()
+    return Profile(
+        title=title.title,
+        subtitle=title.subtitle,
+        people=people,
+        publishers=_distinct(statements.read_publisher, description.publishers, _MOST_NAMES),
+        place=statements.read_place(description.places[0]) if description.places else "",
+        year=description.year or 0,
+        pages=extent.pages,
+        languages=tuple(description.languages[:_MOST_NAMES]),
+        material=description.material,
+        isbns=_distinct(statements.read_isbn, description.isbns, _MOST_IDENTIFIERS),
+        edition=edition.number or title.labelled.get("edition", ""),
+        numbers=" ".join(title.numbers),
+        subtitle_numbers=" ".join(title.subtitle_numbers),
+        bodies=bodies,
+        series=series,
+        series_number=series_number,
+        carrier=_carrier(description),
+        edition_wording=edition.wording,
+        reprint=edition.reprint,
+        volume_count=extent.volumes,
+        volume=volume,
+        part_number=title.labelled.get("part", ""),
+        part=title.part,
+        grade=title.labelled.get("grade", ""),
+        companion=title.companion,
+        issns=_distinct(find_issn, issns, _MOST_IDENTIFIERS),
+        report_numbers=_distinct(folded_phrase, description.report_numbers, _MOST_IDENTIFIERS),
+        host=folded_phrase(description.source[:LONGEST_TEXT]) if description.source else "",
+    )
+
+
+def _distinct(read: Callable[[str], str], texts: Iterable[str], most: int) -> tuple[str, ...]:
+    found: list[str] = []
+    for text in texts:
+        if (value := read(text[:LONGEST_TEXT])) and value not in found:
+            found.append(value)
+            if len(found) == most:
+                break
+    return tuple(found)
+
+
+def _names(description: Description) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    people = [each.name for each in description.authors if each.kind == "person"]
+    bodies = [each.name for each in description.authors if each.kind != "person"]
+    if not description.authors and description.responsibility:
+        people = statements.names_in_statement(description.responsibility)
+    return (
+        _distinct(statements.read_name, people, _MOST_NAMES),
+        _distinct(statements.read_name, bodies, _MOST_NAMES),
+    )
+
+
+def _numbered_series(description: Description) -> tuple[str, str]:
+    for name, statement in description.series:
+        _, mark, numbering = statement.rpartition(";")
+        if mark and (number := statements.numbers_in(numbering[:LONGEST_TEXT])):
+            return statements.read_name(name[:LONGEST_TEXT]), number
+    return "", ""
+
+
+def _carrier(description: Description) -> str:
+    if description.online:
+        return "online"
+    return statements.read_carrier(description.extent[:LONGEST_TEXT]) or statements.read_carrier(
+        description.medium[:LONGEST_TEXT]
+    )

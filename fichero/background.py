@@ -11,8 +11,8 @@ from django.utils.module_loading import import_string
 
 from catalog.jobs.runner import unattended_jobs
 from catalog.maintenance.shelf import daily_backup_is_due
-from catalog.search import store
-from catalog.search.follower import catch_up, last_change
+from catalog.search.index import store
+from catalog.search.index.indexer import catch_up, last_change
 from fichero.processes import start_child
 
 # Called every minute on every node. Each is quick: it queues a job if there is work.

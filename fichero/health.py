@@ -2,7 +2,7 @@ from django.db import DatabaseError
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 
-from catalog.search.follower import lag
+from catalog.search.index.indexer import lag
 
 
 @never_cache

@@ -14,7 +14,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from catalog.models.routing import PRIMARY, reading_from
 from catalog.models.sql import select
-from catalog.search import store
+from catalog.search.index import store
 
 _SECONDS_LEFT_ALONE = 15
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext
 
 from catalog.models.directory import directory
-from catalog.search.facets import FACETS, code_label
+from catalog.search.facets.definitions import FACETS, code_label
 from opac.search_state import FIELDS, SearchState
 
 _PLACES = ("library", "district")

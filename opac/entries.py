@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from catalog.models import Organisation
 from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description, joined
-from catalog.search.facets import code_label
+from catalog.search.facets.definitions import code_label
 from catalog.search.hits import Hit, load_hits
 from opac.covers import Cover, cover_of
 from opac.places import title_url

@@ -8,8 +8,8 @@ from zlib import crc32
 from django.utils.translation import gettext
 
 from catalog.models.directory import directory
-from catalog.search.facets import FACETS, FacetValue, Filter
-from catalog.search.terms import heading_key
+from catalog.search.facets.definitions import FACETS, FacetValue, Filter
+from catalog.search.index.terms import heading_key
 from catalog.search.titles import search_titles
 from opac.search_state import SearchState
 

@@ -9,8 +9,8 @@ from django.utils.safestring import SafeString, mark_safe
 
 from catalog.records.description import Description
 from catalog.records.text import fold, words
-from catalog.search.inflection import stem
-from catalog.search.query import And, Key, LikeTitle, Node, Or, Phrase, Prefix, Together, Word
+from catalog.search.query.inflection import stem
+from catalog.search.query.tree import And, Key, LikeTitle, Node, Or, Phrase, Prefix, Together, Word
 
 _WORD = re.compile(r"[^\W_](?:[^\W_]|[\u0300-\u036f])*(?:\+\+|#)?")
 # Marking these would light up half of every line.

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from catalog.search.facets import FacetValue
+from catalog.search.facets.definitions import FacetValue
 from opac.facet_panel import without_choices
 from opac.search_state import SearchState
 

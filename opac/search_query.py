@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.text import words_keeping_enye
 from catalog.search.isis import parse_isis
-from catalog.search.plain import LONGEST_QUERY, parse_plain
-from catalog.search.query import Identifier, Node, Not, Or, Scope, Word, Years, all_of
+from catalog.search.query.plain import LONGEST_QUERY, parse_plain
+from catalog.search.query.tree import Identifier, Node, Not, Or, Scope, Word, Years, all_of
 
 _SCOPES: dict[str, Scope] = {
     "in_title": "title",

@@ -12,9 +12,9 @@ from django.http import HttpRequest
 
 from catalog.models import Organisation
 from catalog.records.problems import gettext_noop
-from catalog.search.facets import FACETS, Filter
+from catalog.search.facets.definitions import FACETS, Filter
 from catalog.search.paging import SORTS, Sort
-from catalog.search.query import Node
+from catalog.search.query.tree import Node
 from catalog.search.titles import TitleSearch
 from opac.places import path_of, place_named
 from opac.search_query import query_from

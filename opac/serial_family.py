@@ -12,8 +12,8 @@ from catalog.records.identifiers import find_issn
 from catalog.records.links import SERIAL_OPPOSITES, LinkKind
 from catalog.records.problems import gettext_noop
 from catalog.records.text import folded_phrase, words
-from catalog.search.facets import Filter
-from catalog.search.query import Identifier, LikeTitle, Node, Or, Phrase
+from catalog.search.facets.definitions import Filter
+from catalog.search.query.tree import Identifier, LikeTitle, Node, Or, Phrase
 from catalog.search.titles import TitleSearch, search_titles
 from opac.title_data import PublicTitle, distinct, load_members
 

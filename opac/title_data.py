@@ -14,7 +14,7 @@ from catalog.models.items import STATUS_LABELS
 from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description
 from catalog.records.record import Record
-from catalog.search.terms import heading_key
+from catalog.search.index.terms import heading_key
 
 LARGEST_ID = 2**63 - 1
 T = TypeVar("T")

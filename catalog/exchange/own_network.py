@@ -1,11 +1,11 @@
 """The same search, among the published records of this network."""
 
-from catalog.exchange.criteria import Criteria, conditions_of
-from catalog.exchange.targets import MOST_RECORDS
+from catalog.protocols.criteria import Criteria, conditions_of
+from catalog.protocols.targets import MOST_RECORDS
 from catalog.records.text import words_keeping_enye
 from catalog.search.hits import Hit, load_hits
-from catalog.search.plain import parse_plain
-from catalog.search.query import Identifier, Node, Or, Phrase, Scope, all_of
+from catalog.search.query.plain import parse_plain
+from catalog.search.query.tree import Identifier, Node, Or, Phrase, Scope, all_of
 from catalog.search.titles import TitleSearch, search_titles
 
 _SCOPES: tuple[Scope, ...] = ("title", "author", "subject")

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from catalog.exchange import sru, z3950
-from catalog.exchange.criteria import Criteria
-from catalog.exchange.deadline import Deadline
-from catalog.exchange.targets import Answer, SruTarget, ZTarget
 from catalog.models import CopyServer
+from catalog.protocols import sru, z3950
+from catalog.protocols.criteria import Criteria
+from catalog.protocols.deadline import Deadline
+from catalog.protocols.targets import Answer, SruTarget, ZTarget
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 SECONDS_A_SEARCH = 15

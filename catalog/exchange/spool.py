@@ -3,10 +3,10 @@
 import sqlite3
 from collections.abc import Iterable, Iterator
 
-from catalog.exchange.oai import Item
-from catalog.exchange.xml_replies import marc_within, parse
 from catalog.files.source import Entry, Source
 from catalog.formats.common.copy_fields import with_fields_in_order
+from catalog.protocols.oai import Item
+from catalog.protocols.xml_replies import marc_within, parse
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import Field, Record
 

@@ -12,8 +12,8 @@ from django.conf import settings
 
 from catalog.maintenance.checks import BATCH, id_batches
 from catalog.models import CatalogRecord, Title
-from catalog.search.loading import record_documents, title_documents
-from catalog.search.schema import IndexName, schema_of
+from catalog.search.index.loading import record_documents, title_documents
+from catalog.search.index.schema import IndexName, schema_of
 
 _WRITER_MEMORY = 64_000_000
 # Words are compared a stretch of ids at a time, which bounds the memory that their lists take.

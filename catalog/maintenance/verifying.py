@@ -12,9 +12,9 @@ from catalog.maintenance.tables import run
 from catalog.models.locks import WRITE_LOCK
 from catalog.models.sql import select
 from catalog.records.problems import gettext_noop
-from catalog.search import integrity, store
-from catalog.search.follower import catch_up, rebuild
-from catalog.search.schema import IndexName
+from catalog.search.index import integrity, store
+from catalog.search.index.indexer import catch_up, rebuild
+from catalog.search.index.schema import IndexName
 from catalog.storage.writer import writing
 
 _INDEX_FAULTS: dict[IndexName, str] = {

@@ -10,14 +10,14 @@ from tantivy import Order, Query
 
 from catalog.models import Organisation
 from catalog.records.text import filed
-from catalog.search.compiler import narrowed
-from catalog.search.facets import heading_label
-from catalog.search.follower import current_snapshot
+from catalog.search.facets.definitions import heading_label
 from catalog.search.hits import load_hits
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import facet_field, schema_of
+from catalog.search.index.store import Snapshot
+from catalog.search.index.terms import SORTS_LAST, heading_key, title_sort_term
+from catalog.search.query.compiler import narrowed
 from catalog.search.references import Signpost, filed_key, signposts
-from catalog.search.schema import facet_field, schema_of
-from catalog.search.store import Snapshot
-from catalog.search.terms import SORTS_LAST, heading_key, title_sort_term
 from catalog.search.titles import held_in
 
 _INITIALS = "0123456789abcdefghijklmnñopqrstuvwxyz"

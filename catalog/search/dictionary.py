@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from tantivy import Query, Searcher
 
-from catalog.search.compiler import Compiler, narrowed
-from catalog.search.follower import current_snapshot
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import facet_field, schema_of
 from catalog.search.isis.spelling import as_key, as_key_start
 from catalog.search.isis.tokens import BEFORE_TAG, KEYS_FIELD, OTHER_INITIAL, key_of, token_start
-from catalog.search.schema import facet_field, schema_of
+from catalog.search.query.compiler import Compiler, narrowed
 
 _INITIALS = [
     each for each in map(chr, range(ord("!"), ord(OTHER_INITIAL) + 1)) if as_key(each) == each

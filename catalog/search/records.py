@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from tantivy import Query
 
-from catalog.search.compiler import Compiler
-from catalog.search.follower import current_snapshot
-from catalog.search.isis.settling import settled_query
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import facet_field
+from catalog.search.isis.postfilter import settled_query
 from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
-from catalog.search.query import Everything, Node
-from catalog.search.schema import facet_field
+from catalog.search.query.compiler import Compiler
+from catalog.search.query.tree import Everything, Node
 
 
 @dataclass(frozen=True, slots=True)

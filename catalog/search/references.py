@@ -13,12 +13,23 @@ from tantivy import Occur, Query
 from catalog.models import Organisation, Reference
 from catalog.models.sql import select_often
 from catalog.records.text import filed, words
-from catalog.search.compiler import Compiler, narrowed
-from catalog.search.inflection import forms
-from catalog.search.query import And, Key, LikeTitle, Node, Not, Or, Phrase, Together, Word, all_of
-from catalog.search.schema import facet_field
-from catalog.search.store import Snapshot
-from catalog.search.terms import heading_key
+from catalog.search.index.schema import facet_field
+from catalog.search.index.store import Snapshot
+from catalog.search.index.terms import heading_key
+from catalog.search.query.compiler import Compiler, narrowed
+from catalog.search.query.inflection import forms
+from catalog.search.query.tree import (
+    And,
+    Key,
+    LikeTitle,
+    Node,
+    Not,
+    Or,
+    Phrase,
+    Together,
+    Word,
+    all_of,
+)
 
 _MOST_FOLLOWED = 20
 _MOST_WORDS = 30

@@ -5,10 +5,10 @@ from tantivy import Occur, Query
 from catalog.models import Organisation
 from catalog.records.description import Description
 from catalog.records.text import words_keeping_enye
-from catalog.search.compiler import Compiler, narrowed
-from catalog.search.follower import current_snapshot
-from catalog.search.schema import facet_field, schema_of
-from catalog.search.terms import exact_title_terms, heading_key, headings_of
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import facet_field, schema_of
+from catalog.search.index.terms import exact_title_terms, heading_key, headings_of
+from catalog.search.query.compiler import Compiler, narrowed
 from catalog.search.titles import held_in
 
 _WEIGHTS = {"author": 1.5, "subject": 1.0, "series": 0.5}

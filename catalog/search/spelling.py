@@ -8,12 +8,12 @@ from tantivy import Occur, Query
 
 from catalog.models import Organisation
 from catalog.records.text import fold, words
-from catalog.search.compiler import Compiler, narrowed
-from catalog.search.facets import stored_headings
-from catalog.search.follower import current_snapshot
-from catalog.search.inflection import forms
-from catalog.search.schema import schema_of
-from catalog.search.store import Snapshot
+from catalog.search.facets.definitions import stored_headings
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import schema_of
+from catalog.search.index.store import Snapshot
+from catalog.search.query.compiler import Compiler, narrowed
+from catalog.search.query.inflection import forms
 from catalog.search.titles import held_in
 
 _MOST_WORDS = 40

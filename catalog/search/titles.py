@@ -9,9 +9,8 @@ from tantivy import Query
 
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.text import folded_phrase, words
-from catalog.search.compiler import Compiler
-from catalog.search.counting import count_facets, count_headings_with
-from catalog.search.facets import (
+from catalog.search.facets.counting import count_facets, count_headings_with
+from catalog.search.facets.definitions import (
     FACETS,
     FacetValue,
     Filter,
@@ -19,13 +18,14 @@ from catalog.search.facets import (
     filter_term,
     label_facets,
 )
-from catalog.search.follower import current_snapshot
-from catalog.search.isis.settling import settled_query
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import HEADING_FACETS, facet_field
+from catalog.search.index.store import Snapshot
+from catalog.search.isis.postfilter import settled_query
 from catalog.search.paging import Page, Sort, check_depth, every_id, fetch_page
-from catalog.search.query import Everything, Node
+from catalog.search.query.compiler import Compiler
+from catalog.search.query.tree import Everything, Node
 from catalog.search.references import with_referred
-from catalog.search.schema import HEADING_FACETS, facet_field
-from catalog.search.store import Snapshot
 
 T = TypeVar("T")
 

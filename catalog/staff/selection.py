@@ -10,8 +10,8 @@ from django.http import HttpRequest, QueryDict
 from catalog.models import CatalogRecord, Organisation
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.search.isis import parse_isis
-from catalog.search.plain import parse_plain
-from catalog.search.query import Node
+from catalog.search.query.plain import parse_plain
+from catalog.search.query.tree import Node
 from catalog.search.records import RecordSearch, every_record_id
 from catalog.staff.expert.searching import lasting_expression
 

@@ -16,7 +16,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from fichero.processes import start_child
 
 _LONG_WORK = 1.5  # seconds

@@ -2,7 +2,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
 from catalog.records.material import MATERIALS
-from catalog.search.facets import Filter, code_label
+from catalog.search.facets.definitions import Filter, code_label
 from opac.pages import public_page, render_page
 from opac.search_state import FIELDS, SearchState
 

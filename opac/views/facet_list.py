@@ -1,7 +1,7 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from catalog.search.facets import FACETS
+from catalog.search.facets.definitions import FACETS
 from catalog.search.titles import facet_values
 from opac.facet_panel import choice_of, without_choices
 from opac.pages import public_page, render_page

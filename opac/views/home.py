@@ -7,7 +7,7 @@ from catalog.models import Organisation
 from catalog.models.directory import directory
 from catalog.models.sql import id_array, select
 from catalog.records.description import SUBDIVISION
-from catalog.search.facets import FacetValue
+from catalog.search.facets.definitions import FacetValue
 from catalog.search.titles import TitleSearch, search_titles
 from opac.entries import load_entries
 from opac.pages import public_page, render_page

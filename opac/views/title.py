@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from catalog.models import Organisation
 from catalog.records.card import Card, make_card
-from catalog.search.facets import code_label
+from catalog.search.facets.definitions import code_label
 from catalog.search.similar import similar_titles
 from opac.addresses import safe_address
 from opac.covers import cover_of

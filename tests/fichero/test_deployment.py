@@ -136,7 +136,7 @@ def test_a_panic_in_the_index_gives_the_error_page_in_the_readers_language(netwo
     def panic(*_arguments):
         raise type("PanicException", (BaseException,), {})
 
-    monkeypatch.setattr("catalog.search.store.snapshot_at", panic)
+    monkeypatch.setattr("catalog.search.index.store.snapshot_at", panic)
     client = Client(raise_request_exception=False)
     for language, words in (("en", "Something went wrong"), ("es", "Ir al catálogo")):
         response = client.get("/search", headers={"Accept-Language": language})

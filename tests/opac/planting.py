@@ -9,7 +9,7 @@ from catalog.models import CatalogRecord
 from catalog.models.formats import Formats, LocalFormat
 from catalog.records.copy import Copy, Status
 from catalog.records.record import Field, Record, tag_of
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from catalog.storage.creation import NewRecord
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.search.isis import parse_isis
-from catalog.search.plain import parse_plain
+from catalog.search.query.plain import parse_plain
 from opac.highlighting import Marker
 
 

@@ -6,8 +6,8 @@ from urllib.parse import quote, urlsplit
 from django.urls import URLResolver, get_resolver, resolve
 
 from catalog.models import CatalogRecord
-from catalog.search.facets import FACETS
-from catalog.search.schema import HEADING_FACETS
+from catalog.search.facets.definitions import FACETS
+from catalog.search.index.schema import HEADING_FACETS
 from opac.interfaces.downloads import KINDS
 from opac.interfaces.oai.names import identifier_of
 from opac.interfaces.sitemaps import IDS_A_PAGE

@@ -2,7 +2,7 @@ from django.test import RequestFactory
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.search.facets import FACETS, Filter
+from catalog.search.facets.definitions import FACETS, Filter
 from opac.search_state import FIELDS, SearchState
 
 NAMES = [*FACETS, *FIELDS, "not_author", "q", "mode", "sort", "page", "year_from", "year_to"]

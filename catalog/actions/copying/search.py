@@ -14,11 +14,11 @@ from django.db import connection
 from django.utils import timezone
 
 from catalog.actions.permissions import Actor, require_role
-from catalog.exchange.criteria import Criteria
-from catalog.exchange.deadline import Deadline
 from catalog.exchange.servers import ask, new_deadline
 from catalog.models import CopyAnswer, CopySearch, CopyServer, Organisation
 from catalog.models.people import Role
+from catalog.protocols.criteria import Criteria
+from catalog.protocols.deadline import Deadline
 
 _AT_ONCE_A_SERVER = 8
 _KEPT_FOR = timedelta(days=1)

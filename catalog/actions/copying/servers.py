@@ -1,8 +1,8 @@
 from catalog.actions.network_role import require_network_administrator
 from catalog.actions.permissions import Actor
 from catalog.exchange.servers import ask, new_deadline
-from catalog.exchange.targets import Answer
 from catalog.models import CopyServer
+from catalog.protocols.targets import Answer
 
 TRIAL_WORD = "historia"
 

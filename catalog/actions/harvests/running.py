@@ -9,14 +9,14 @@ from django.utils import timezone
 from catalog.actions.harvests import identities
 from catalog.actions.import_records import ImportOptions, run_import, start_import
 from catalog.actions.permissions import actor_of, require_role
-from catalog.exchange.deadline import Deadline
-from catalog.exchange.oai import Repository
 from catalog.exchange.spool import Spool
 from catalog.importing.progress import by_stage, progress_between
 from catalog.jobs.queue import Cancelled, report_progress, task
 from catalog.models import CatalogRecord, Feed, Harvest, Import, Job, Withdrawal
 from catalog.models.imports import Outcome
 from catalog.models.people import Role
+from catalog.protocols.deadline import Deadline
+from catalog.protocols.oai import Repository
 from catalog.records.problems import ProblemError
 from catalog.storage.removal import remove_records
 from catalog.storage.writer import writing

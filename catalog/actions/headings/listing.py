@@ -9,7 +9,7 @@ from catalog.models.sql import id_array, select
 from catalog.records.description import SUBDIVISION
 from catalog.records.text import folded_phrase, sort_key
 from catalog.revising.variants import likely_variants
-from catalog.search.follower import last_change
+from catalog.search.index.indexer import last_change
 
 _NAMES = "SELECT each->>0 FROM jsonb_array_elements(described->'authors') each WHERE each->>1 "
 _HIDDEN = "SELECT each FROM jsonb_array_elements_text(described->'hidden_authors') each"

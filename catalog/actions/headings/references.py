@@ -8,8 +8,8 @@ from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.revising.headings import Renaming
 from catalog.revising.places import require_printable
+from catalog.search.index.terms import heading_key
 from catalog.search.references import filed_key, telling_words
-from catalog.search.terms import heading_key
 
 Relation = Reference.Relation
 

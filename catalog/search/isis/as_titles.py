@@ -2,7 +2,7 @@
 
 from catalog.models import Organisation
 from catalog.search.isis.stored import visible_titles
-from catalog.search.query import Among, Everything, Node
+from catalog.search.query.tree import Among, Everything, Node
 from catalog.search.records import RecordSearch, every_record_id
 
 

@@ -2,11 +2,11 @@
 
 from tantivy import Query
 
-from catalog.search.follower import current_snapshot
+from catalog.search.index.indexer import current_snapshot
+from catalog.search.index.schema import schema_of
 from catalog.search.isis.spelling import EDGES
 from catalog.search.isis.tokens import BEFORE_TAG, KEYS_FIELD, token_start
-from catalog.search.query import Key
-from catalog.search.schema import schema_of
+from catalog.search.query.tree import Key
 
 # tantivy refuses long patterns; a long start has few tokens, so those are listed instead.
 _LONGEST_PATTERN = 60

@@ -14,7 +14,7 @@ from catalog.search.isis.errors import (
     error_at,
 )
 from catalog.search.isis.spelling import as_key, as_key_start, without_controls
-from catalog.search.query import And, Everything, Key, Node, Not, Or, Together
+from catalog.search.query.tree import And, Everything, Key, Node, Not, Or, Together
 
 # The expression of the search with this number, if there is one.
 History = Callable[[int], str | None]

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.exchange.adoption import Adopted, adopt, adopt_from_network, description_only
+from catalog.exchange.derive_record import Adopted, adopt, adopt_from_network, description_only
 from catalog.formats.base import Format
 from catalog.models import CatalogRecord, Organisation
 from catalog.models.people import Role

@@ -4,8 +4,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.exchange.criteria import POINTS, conditions_of
 from catalog.models import CopyServer
+from catalog.protocols.criteria import POINTS, conditions_of
 from catalog.records.identifiers import find_isbn, find_issn
 from catalog.records.text import words
 

@@ -11,11 +11,11 @@ from django.utils import timezone
 from catalog.actions.copying.search import start_search
 from catalog.actions.network_role import administers_network
 from catalog.exchange import servers
-from catalog.exchange.criteria import POINTS
-from catalog.exchange.failures import too_slow
 from catalog.exchange.own_network import search_network
 from catalog.models import CopyAnswer, CopySearch, Organisation
 from catalog.models.people import Role
+from catalog.protocols.criteria import POINTS
+from catalog.protocols.failures import too_slow
 from catalog.records.crosswalked import Crosswalked
 from catalog.records.describe import describe
 from catalog.records.description import Description

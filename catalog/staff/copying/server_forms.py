@@ -5,8 +5,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.exchange.criteria import POINTS
 from catalog.models import CopyServer
+from catalog.protocols.criteria import POINTS
 from catalog.staff.addresses import HIGHEST_PORT, ServiceAddressField, is_host
 
 _INDEX_LINE = re.compile(r"([a-z]+)\s*=\s*([A-Za-z][\w.-]{0,99})", re.ASCII)

@@ -19,8 +19,8 @@ from catalog.records.copy import inventory_key
 from catalog.records.description import joined
 from catalog.records.problems import ProblemError
 from catalog.records.record import Field
-from catalog.search.plain import parse_plain
-from catalog.search.query import Or
+from catalog.search.query.plain import parse_plain
+from catalog.search.query.tree import Or
 from catalog.search.records import RecordSearch, search_records
 from catalog.search.suggestions import complete_heading
 from catalog.staff.access import library_for, record_for

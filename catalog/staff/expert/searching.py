@@ -6,7 +6,7 @@ from catalog.actions.searches import remember_search
 from catalog.models import Organisation, PastSearch
 from catalog.records.problems import ProblemError
 from catalog.search.isis import parse_isis, spelled_out
-from catalog.search.query import Everything, Node
+from catalog.search.query.tree import Everything, Node
 from catalog.search.records import RecordSearch, search_records
 from catalog.staff.access import signed_in
 

@@ -13,8 +13,8 @@ from catalog.actions.headings.references import add_reference, remove_reference
 from catalog.models import Organisation, Reference
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError
+from catalog.search.index.terms import heading_key
 from catalog.search.references import filed_key
-from catalog.search.terms import heading_key
 from catalog.staff.access import organisation_for, signed_in, staff_page
 from catalog.staff.headings.forms import ReferenceForm
 from catalog.staff.headings.views import KINDS, typed_search

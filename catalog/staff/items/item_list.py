@@ -12,7 +12,7 @@ from catalog.models import Item, Organisation
 from catalog.models.items import STATUS_LABELS
 from catalog.records.copy import inventory_key
 from catalog.records.problems import ProblemError
-from catalog.search.plain import parse_plain
+from catalog.search.query.plain import parse_plain
 from catalog.search.records import RecordSearch, every_record_id
 from catalog.staff.access import library_for, staff_page
 

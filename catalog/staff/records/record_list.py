@@ -14,7 +14,7 @@ from catalog.models.items import HELD
 from catalog.records.material import MATERIALS
 from catalog.records.problems import ProblemError
 from catalog.search.paging import DEEPEST_HIT, Sort
-from catalog.search.query import Node
+from catalog.search.query.tree import Node
 from catalog.search.records import search_records
 from catalog.staff.access import organisation_for, staff_page
 from catalog.staff.expert.searching import expert_query

@@ -14,7 +14,7 @@ from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import Description
 from catalog.records.material import MATERIALS
 from catalog.records.text import folded_phrase
-from catalog.search.facets import code_label
+from catalog.search.facets.definitions import code_label
 
 _MOST_WORDS = 150
 

@@ -15,7 +15,7 @@ from catalog.actions.titles.reach import decisions_about, shown_to
 from catalog.models import CatalogRecord, Decision
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError
-from catalog.search.plain import parse_plain
+from catalog.search.query.plain import parse_plain
 from catalog.search.records import RecordSearch, search_records
 from catalog.search.titles import TitleSearch, search_titles
 from catalog.staff.access import record_for, signed_in, staff_page

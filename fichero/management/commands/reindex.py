@@ -2,7 +2,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.search.follower import current_snapshot, rebuild
+from catalog.search.index.indexer import current_snapshot, rebuild
 from fichero.management.base import CatalogueCommand, make_searchable
 
 

@@ -10,7 +10,7 @@ from catalog.search.hits import Hit, load_hits, results_as_json
 from catalog.search.isis import parse_isis
 from catalog.search.isis.as_titles import titles_of_records
 from catalog.search.paging import SORTS
-from catalog.search.plain import parse_plain
+from catalog.search.query.plain import parse_plain
 from catalog.search.titles import TitleSearch, search_titles
 from fichero.management.base import CatalogueCommand, make_searchable
 

@@ -1,10 +1,10 @@
 from urllib.parse import urlsplit
 
 from catalog.models import Organisation
-from catalog.search.cql.diagnostics import Diagnostic, Fault
-from catalog.search.cql.indexes import INDEXES
-from catalog.search.cql.syntax import CONTEXT_SETS
-from catalog.search.cql.translation import RELATIONS
+from catalog.protocols.cql.diagnostics import Diagnostic, Fault
+from catalog.protocols.cql.indexes import INDEXES
+from catalog.protocols.cql.syntax import CONTEXT_SETS
+from catalog.protocols.cql.translation import RELATIONS
 from opac.interfaces.markup import Element, add, root
 from opac.interfaces.shared_marc import catalogue_name
 from opac.interfaces.sru.requests import SruRequest

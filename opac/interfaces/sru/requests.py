@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django.http import HttpRequest
 from lxml import etree
 
-from catalog.search.cql.diagnostics import Diagnostic, Fault
+from catalog.protocols.cql.diagnostics import Diagnostic, Fault
 
 VERSIONS = ("1.1", "1.2", "2.0")
 SOAP = "http://schemas.xmlsoap.org/soap/envelope/"

@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from catalog.search.cql.diagnostics import Diagnostic
+from catalog.protocols.cql.diagnostics import Diagnostic
 from opac.interfaces.markup import Element, add, root
 from opac.interfaces.sru.requests import SruRequest
 

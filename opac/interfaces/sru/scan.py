@@ -1,8 +1,8 @@
 from catalog.models import Organisation
+from catalog.protocols.cql.diagnostics import Diagnostic, Fault
+from catalog.protocols.cql.syntax import Clause, read_cql
+from catalog.protocols.cql.translation import checked_index, literal
 from catalog.search.browse import BrowseEntry, browse
-from catalog.search.cql.diagnostics import Diagnostic, Fault
-from catalog.search.cql.syntax import Clause, read_cql
-from catalog.search.cql.translation import checked_index, literal
 from opac.interfaces.markup import Element, add
 from opac.interfaces.sru.requests import SruRequest
 

@@ -2,9 +2,9 @@ from typing import NamedTuple
 
 from catalog.files.marc import marcxml
 from catalog.models import Organisation
-from catalog.search.cql.diagnostics import Diagnostic, Fault
-from catalog.search.cql.searching import search_cql
-from catalog.search.cql.syntax import SortKey, Statement, read_cql
+from catalog.protocols.cql.diagnostics import Diagnostic, Fault
+from catalog.protocols.cql.searching import search_cql
+from catalog.protocols.cql.syntax import SortKey, Statement, read_cql
 from catalog.search.hits import load_hits
 from catalog.search.paging import DEEPEST_HIT
 from opac.interfaces.markup import Element, add

@@ -4,8 +4,8 @@ from django.views.decorators.http import require_http_methods
 from lxml import etree
 
 from catalog.models import Organisation
+from catalog.protocols.cql.diagnostics import Diagnostic, Fault
 from catalog.records.problems import ProblemError
-from catalog.search.cql.diagnostics import Diagnostic, Fault
 from opac.interfaces.markup import add, xml_response
 from opac.interfaces.sru.explain import explain
 from opac.interfaces.sru.requests import SOAP, SruRequest

@@ -3,7 +3,7 @@ import pytest
 from catalog.maintenance.tables import run
 from catalog.maintenance.verifying import find_faults, mend_faults
 from catalog.models import CatalogRecord, Change
-from catalog.search.store import read_state
+from catalog.search.index.store import read_state
 from fichero.demo import load_demo
 from tests.support.network import book, change, load, stored, titles_found
 

@@ -1,7 +1,7 @@
 import pytest
 
 from catalog.search.browse import browse
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from catalog.search.shelves import shelf
 from catalog.search.similar import similar_titles
 from catalog.search.spelling import did_you_mean

@@ -1,5 +1,5 @@
-from catalog.search.follower import catch_up
-from catalog.search.plain import parse_plain
+from catalog.search.index.indexer import catch_up
+from catalog.search.query.plain import parse_plain
 from catalog.search.records import RecordSearch, every_record_id
 from tests.support.network import book, change, load, stored, titles_found
 

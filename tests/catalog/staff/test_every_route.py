@@ -14,7 +14,7 @@ from catalog.jobs.runner import run_waiting_jobs
 from catalog.models import Job, Person
 from catalog.models.people import Role
 from catalog.records.problems import Problem
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
 from tests.catalog.staff import route_walk

@@ -7,7 +7,7 @@ from django.urls import reverse
 from jsonschema import Draft202012Validator
 
 from catalog.models import Title
-from catalog.search.facets import FACETS
+from catalog.search.facets.definitions import FACETS
 from catalog.search.paging import SORTS
 from opac.interfaces import urls
 from opac.search_state import EXCLUDED, FIELDS

@@ -7,7 +7,7 @@ from catalog.search.isis import parse_isis, spelled_out
 from catalog.search.isis.errors import DEEPEST_NESTING, LONGEST_EXPRESSION, MOST_TERMS
 from catalog.search.isis.parser import written_as_term
 from catalog.search.isis.spelling import as_key
-from catalog.search.query import And, Everything, Key, Not, Or, Together
+from catalog.search.query.tree import And, Everything, Key, Not, Or, Together
 
 A, B, C = Key("A"), Key("B"), Key("C")
 PIECES = st.sampled_from([*'ab É*+^()$."#/,1<«', " and ", " OR ", "not ", "(F)", "(g)", "/(7)"])

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 from catalog.models import CatalogRecord
 from catalog.records.problems import ProblemError
-from catalog.search.isis import parse_isis, settling
+from catalog.search.isis import parse_isis, postfilter
 from catalog.search.isis.errors import MOST_TERMS
 from catalog.search.records import RecordSearch, every_record_id
 from catalog.search.titles import TitleSearch, search_titles
@@ -77,8 +77,8 @@ def test_long_terms_and_the_longest_chain_are_searched(school):
 
 @pytest.mark.parametrize("finds", [staff_finds, public_finds])
 def test_too_many_candidates_are_refused_until_the_search_is_narrowed(reports, finds, monkeypatch):
-    monkeypatch.setattr(settling, "MOST_CANDIDATES", {"records": 3, "titles": 3})
-    monkeypatch.setattr(settling, "_READINGS_A_LOOKUP", 0)
+    monkeypatch.setattr(postfilter, "MOST_CANDIDATES", {"records": 3, "titles": 3})
+    monkeypatch.setattr(postfilter, "_READINGS_A_LOOKUP", 0)
     with pytest.raises(ProblemError, match="about 3 records"):
         finds(reports, "presupuesto (F) direccion")
     assert finds(reports, "presupuesto (F) direccion * cultura") == [0]

@@ -4,7 +4,7 @@ from catalog.actions.change_organisation import move_library
 from catalog.actions.permissions import NotAllowed
 from catalog.models import Organisation
 from catalog.models.people import Role
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from catalog.search.titles import TitleSearch, search_titles
 from tests.support.network import book, load, make_person
 

@@ -1,7 +1,7 @@
 import pytest
 
 from catalog.models import CopyServer
-from tests.catalog.exchange.samples import catalogue
+from tests.catalog.protocols.samples import catalogue
 from tests.support.peers import LOOPBACK, zebra
 
 

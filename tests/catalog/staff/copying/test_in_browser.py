@@ -3,7 +3,7 @@ import threading
 from playwright.sync_api import expect
 
 from catalog.models.people import Role
-from tests.catalog.exchange.samples import TUNNEL
+from tests.catalog.protocols.samples import TUNNEL
 from tests.support.browser import assert_accessible, settle
 from tests.support.network import load, make_person, stored
 from tests.support.peers import LOOPBACK, peer, saying

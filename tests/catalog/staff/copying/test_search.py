@@ -9,7 +9,7 @@ from catalog.models import CopyAnswer, CopySearch
 from catalog.models.people import Role
 from catalog.records.record import Record
 from catalog.staff.copying import found
-from tests.catalog.exchange.samples import SERIAL, TUNNEL
+from tests.catalog.protocols.samples import SERIAL, TUNNEL
 from tests.support.network import isis, load, make_person, stored
 from tests.support.peers import dead_port, peer
 

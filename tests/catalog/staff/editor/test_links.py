@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from tests.catalog.staff.editor.test_edit_record import change_elsewhere
 from tests.catalog.staff.editor.tools import values_of
 from tests.support.network import book, isis, load, stored

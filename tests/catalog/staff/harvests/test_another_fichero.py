@@ -6,14 +6,14 @@ import pytest
 
 from catalog.actions.harvests.queueing import queue_harvest
 from catalog.actions.permissions import OPERATOR
-from catalog.exchange import sru
-from catalog.exchange.deadline import Deadline
-from catalog.exchange.targets import SruTarget
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models import Feed
+from catalog.protocols import sru
+from catalog.protocols.deadline import Deadline
+from catalog.protocols.targets import SruTarget
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
-from tests.catalog.exchange.samples import SERIAL, TUNNEL, titles
+from tests.catalog.protocols.samples import SERIAL, TUNNEL, titles
 from tests.support.network import isis, load, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)

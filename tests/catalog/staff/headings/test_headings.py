@@ -5,7 +5,7 @@ from catalog.actions.headings.references import add_reference
 from catalog.actions.permissions import OPERATOR
 from catalog.models import Batch, Reference
 from catalog.search.browse import browse
-from catalog.search.plain import parse_plain
+from catalog.search.query.plain import parse_plain
 from catalog.search.titles import TitleSearch, title_query
 from tests.support.browser import assert_accessible
 from tests.support.network import book, change, isis, load, make_person, stored, titles_found

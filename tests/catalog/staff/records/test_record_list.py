@@ -2,7 +2,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from catalog.models.people import Role
-from catalog.search.follower import catch_up
+from catalog.search.index.indexer import catch_up
 from tests.catalog.staff.records.screens import books, listed, one_bibes, url
 from tests.support.network import book, change, load, make_person
 

@@ -1,5 +1,0 @@
-"""A Z39.50 client: init, search, present and close."""
-
-from catalog.exchange.z3950.client import search
-
-__all__ = ["search"]

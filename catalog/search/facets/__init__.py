@@ -1,0 +1,1 @@
+"""The facets, and how their values are counted."""

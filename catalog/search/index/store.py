@@ -1,0 +1,141 @@
+"""The index folder: generations of the two indexes, and a note of which is current."""
+
+import json
+import shutil
+import threading
+import uuid
+from collections.abc import Callable, Hashable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+import tantivy
+from django.conf import settings
+from filelock import FileLock
+
+from catalog.search.index import schema
+from catalog.search.index.schema import INDEX_NAMES, IndexName, schema_of
+
+T = TypeVar("T")
+_MOST_REMEMBERED = 300_000  # values and list entries
+# tantivy reads without holding Python's lock, so part of a search can use another core.
+HELPERS = ThreadPoolExecutor(max_workers=4)
+
+
+@dataclass(frozen=True, slots=True)
+class IndexState:
+    generation: str
+    catalogue: str  # the identity of the database that it was made from
+    position: int  # the last change applied
+    version: int = schema.VERSION
+
+
+@dataclass(slots=True)
+class Snapshot:
+    """The indexes at one moment, with room to remember what cannot change until the next."""
+
+    state: IndexState
+    indexes: dict[IndexName, tantivy.Index]
+    searchers: dict[IndexName, tantivy.Searcher]
+    _memo: dict[Hashable, Any] = field(default_factory=dict)
+    _memo_size: int = 0
+
+    def remembered(self, key: Hashable, compute: Callable[[], T]) -> T:
+        found: T | None = self._memo.get(key)
+        if found is None:
+            found = compute()
+            if self._memo_size > _MOST_REMEMBERED:
+                self._memo, self._memo_size = {}, 0
+            self._memo[key] = found
+            self._memo_size += _size_of(found)
+        return found
+
+
+def _size_of(value: object) -> int:
+    """Roughly, in list entries. The key and the place in the memo count for a few."""
+    if isinstance(value, list):
+        return 4 + len(value)
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, tuple) else ()
+    return 4 + sum(map(_size_of, parts))
+
+
+def index_folder() -> Path:
+    folder = Path(settings.INDEX_FOLDER)
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+def lock(name: str) -> FileLock:
+    """Held across processes, and dropped by the system if its holder dies."""
+    return FileLock(index_folder() / f"{name}.lock")
+
+
+def read_state() -> IndexState | None:
+    """None where there is no index that this program can use."""
+    try:
+        state = IndexState(**json.loads(Path(settings.INDEX_FOLDER, "current.json").read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return None
+    return state if state.version == schema.VERSION else None
+
+
+def save_state(state: IndexState) -> None:
+    draft = index_folder() / "current.new"
+    draft.write_text(json.dumps(asdict(state)))
+    draft.replace(index_folder() / "current.json")
+
+
+def forget_state() -> None:
+    """Searches then wait for a new index, instead of reading this one."""
+    (index_folder() / "current.json").unlink(missing_ok=True)
+
+
+def advance(state: IndexState, position: int) -> IndexState:
+    save_state(advanced := replace(state, position=position))
+    return advanced
+
+
+def create_generation() -> str:
+    generation = uuid.uuid4().hex
+    for name in INDEX_NAMES:
+        folder = index_folder() / generation / name
+        folder.mkdir(parents=True)
+        tantivy.Index(schema_of(name), str(folder))
+    return generation
+
+
+def remove_other_generations(kept: str) -> None:
+    for folder in index_folder().iterdir():
+        if folder.is_dir() and folder.name != kept:
+            # Windows keeps files that a reader has open; the next rebuild tries again.
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def open_indexes(generation: str) -> dict[IndexName, tantivy.Index]:
+    """Raises ValueError if the files are missing or damaged."""
+    indexes = {
+        name: tantivy.Index.open(str(index_folder() / generation / name)) for name in INDEX_NAMES
+    }
+    for index in indexes.values():
+        index.config_reader(reload_policy="manual")
+    return indexes
+
+
+_latest: Snapshot | None = None
+_reloading = threading.Lock()
+
+
+def snapshot_at(state: IndexState) -> Snapshot:
+    global _latest
+    with _reloading:
+        if _latest is None or _latest.state != state:
+            if _latest and _latest.state.generation == state.generation:
+                indexes = _latest.indexes
+                for index in indexes.values():
+                    index.reload()
+            else:
+                indexes = open_indexes(state.generation)
+            searchers = {name: index.searcher() for name, index in indexes.items()}
+            _latest = Snapshot(state, indexes, searchers)
+        return _latest

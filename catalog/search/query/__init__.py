@@ -1,0 +1,1 @@
+"""Turns what was asked into a query for the index."""

@@ -13,8 +13,8 @@ from fichero.startup import start
 
 
 def fill(folder: Path) -> None:
-    from catalog.actions.add_organisation import add_organisation
-    from catalog.actions.import_records import ImportOptions, import_records
+    from catalog.actions.imports.import_records import ImportOptions, import_records
+    from catalog.actions.organisations.add_organisation import add_organisation
     from catalog.actions.permissions import OPERATOR
     from catalog.importing.opening import open_source
     from fichero.management.base import indexing_alongside, make_searchable

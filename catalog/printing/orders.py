@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.actions.inventory import library_items
+from catalog.actions.items.inventory import library_items
 from catalog.models import Organisation
 from catalog.printing.cards import cards_pdf
 from catalog.printing.label_sheets import SHEETS

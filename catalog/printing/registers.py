@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.actions.inventory import library_items
+from catalog.actions.items.inventory import library_items
 from catalog.formats.spreadsheet.dates import read_date
 from catalog.models import Item, Organisation
 from catalog.models.items import HELD

@@ -11,7 +11,7 @@ from django.db.models.functions import Lower
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.actions.inventory import library_items
+from catalog.actions.items.inventory import library_items
 from catalog.models import ShelfCheck
 from catalog.printing.shelf_order import out_of_order
 from catalog.printing.stock import Volume, volumes

@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 from django.db import transaction
 from django.utils import timezone
 
-from catalog.actions.add_organisation import add_organisation
-from catalog.actions.import_records import ImportOptions, import_records, run_import
+from catalog.actions.imports.import_records import ImportOptions, import_records, run_import
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR
 from catalog.importing.opening import open_source
 from catalog.models import Import, Organisation

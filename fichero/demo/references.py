@@ -2,7 +2,7 @@
 
 from django.db import transaction
 
-from catalog.actions.headings.references import add_reference
+from catalog.actions.authorities.references import add_reference
 from catalog.actions.permissions import OPERATOR
 from catalog.models import Organisation, Reference
 

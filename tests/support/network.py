@@ -7,8 +7,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from catalog.actions.add_organisation import add_organisation
-from catalog.actions.import_records import ImportOptions, import_records
+from catalog.actions.imports.import_records import ImportOptions, import_records
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR
 from catalog.files.writers import make_writer
 from catalog.importing.opening import open_source

@@ -10,8 +10,8 @@ from django.contrib.sessions.backends.db import SessionStore
 from django.utils import timezone
 
 from catalog.actions.accounts.people import add_person, change_password
-from catalog.actions.accounts.reach import controls, network_administrators, require_control
-from catalog.actions.add_organisation import DEFAULT_NETWORK, add_organisation
+from catalog.actions.accounts.permissions import controls, network_administrators, require_control
+from catalog.actions.organisations.add_organisation import DEFAULT_NETWORK, add_organisation
 from catalog.actions.permissions import (
     OPERATOR,
     Actor,

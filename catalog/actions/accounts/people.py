@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from catalog.actions.accounts.reach import controls, network_administrators, require_control
+from catalog.actions.accounts.permissions import controls, network_administrators, require_control
 from catalog.actions.permissions import (
     OPERATOR,
     Actor,

@@ -5,6 +5,7 @@ from functools import partial
 
 from django.db import transaction
 
+from catalog.actions.authorities.references import leave_references
 from catalog.actions.batches.recipes import Recipe
 from catalog.actions.batches.running import (
     AT_ONCE,
@@ -14,7 +15,6 @@ from catalog.actions.batches.running import (
     queue,
     records_of,
 )
-from catalog.actions.headings.references import leave_references
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
 from catalog.jobs.queue import report_progress, task
 from catalog.models import Batch, BatchEntry, CatalogRecord, Job

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from catalog.actions.batches.copies import CopyEdit
-from catalog.actions.inventory import require_free_numbers
+from catalog.actions.items.inventory import require_free_numbers
 from catalog.formats.base import Format
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats

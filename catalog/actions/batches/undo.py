@@ -10,9 +10,9 @@ from catalog.actions.batches.running import (
     queue,
     records_of,
 )
-from catalog.actions.inventory import require_free_numbers
+from catalog.actions.items.inventory import require_free_numbers
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
-from catalog.actions.records.standing import Move
+from catalog.actions.records.change_status import Move
 from catalog.jobs.queue import report_progress, task
 from catalog.models import Batch, BatchEntry, CatalogRecord, Job
 from catalog.models.people import Role

@@ -7,7 +7,7 @@ from time import monotonic, sleep
 from django.utils import timezone
 
 from catalog.actions.harvests import identities
-from catalog.actions.import_records import ImportOptions, run_import, start_import
+from catalog.actions.imports.import_records import ImportOptions, run_import, start_import
 from catalog.actions.permissions import actor_of, require_role
 from catalog.exchange.spool import Spool
 from catalog.importing.progress import by_stage, progress_between

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from catalog.actions.inventory import next_inventory_numbers, require_free_numbers
+from catalog.actions.items.inventory import next_inventory_numbers, require_free_numbers
 from catalog.actions.items.subfields import with_status_flags
 from catalog.actions.permissions import Actor
 from catalog.actions.records.changing import changing

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from catalog.actions.permissions import Actor
 from catalog.actions.records.changing import changing
-from catalog.actions.stamp_record import occasion_of, stamped
+from catalog.actions.records.stamp_record import occasion_of, stamped
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.definition import FieldDefinition

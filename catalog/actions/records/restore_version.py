@@ -1,10 +1,10 @@
 from dataclasses import replace
 
-from catalog.actions.inventory import require_free_numbers
-from catalog.actions.link_records import Before, OtherEnds
+from catalog.actions.items.inventory import require_free_numbers
 from catalog.actions.permissions import Actor
 from catalog.actions.records.changing import changing
-from catalog.actions.stamp_record import occasion_of
+from catalog.actions.records.link_records import Before, OtherEnds
+from catalog.actions.records.stamp_record import occasion_of
 from catalog.models import Revision
 from catalog.storage.state import RecordState
 

@@ -3,7 +3,7 @@
 from django.db.models import Max
 
 from catalog.actions.permissions import Actor, NotAllowed, person_of, require_role
-from catalog.actions.titles.reach import doubts_between, held_by, shown_to, standing_between
+from catalog.actions.titles.permissions import doubts_between, held_by, shown_to, standing_between
 from catalog.models import CatalogRecord, Decision, Organisation
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop

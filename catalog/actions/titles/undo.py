@@ -3,7 +3,7 @@
 from django.db.models import F
 
 from catalog.actions.permissions import Actor, NotAllowed, person_of, require_role
-from catalog.actions.titles.reach import decisions_about, standing_between
+from catalog.actions.titles.permissions import decisions_about, standing_between
 from catalog.models import Decision, DoubtfulPair, Organisation
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop

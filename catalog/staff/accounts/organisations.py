@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from catalog.actions import change_organisation as changes
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.organisations import change_organisation as changes
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.staff.access import organisation_for, signed_in, staff_page

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from catalog.actions.accounts import links
 from catalog.actions.accounts.people import set_active, set_role
-from catalog.actions.accounts.reach import controls, people_of
+from catalog.actions.accounts.permissions import controls, people_of
 from catalog.actions.permissions import has_role
 from catalog.models import AccessLink, Grant, Organisation, Person
 from catalog.models.people import Role

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from catalog.actions.backups import queue_backup
+from catalog.actions.output.backups import queue_backup
 from catalog.maintenance.shelf import backups
 from catalog.models import Organisation
 from catalog.models.people import Role

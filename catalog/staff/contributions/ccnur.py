@@ -5,7 +5,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.actions.export_records import ExportOptions
+from catalog.actions.output.export_records import ExportOptions
 from catalog.formats.bibun import FORMAT
 from catalog.formats.bibun.ccnur import SUBJECT_TAGS
 from catalog.staff.access import organisation_for, staff_page

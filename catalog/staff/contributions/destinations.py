@@ -4,7 +4,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from catalog.actions.uploads.preview import change_choices
+from catalog.actions.imports.preview_upload import change_choices
 from catalog.importing.destinations import destinations_of
 from catalog.staff.access import signed_in, staff_page
 from catalog.staff.imports.pages import problems_shown, to_upload, upload_for

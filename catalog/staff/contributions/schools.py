@@ -6,7 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext
 
-from catalog.actions.schools.load import (
+from catalog.actions.organisations.load_schools import (
     SCHOOLS_LIMIT,
     load_schools,
     preview_schools,

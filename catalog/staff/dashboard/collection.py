@@ -9,7 +9,7 @@ from django.db.models.functions import Cast, Coalesce, TruncMonth
 from django.utils import timezone
 from django.utils.translation import gettext, gettext_noop
 
-from catalog.actions.titles.reach import held_by
+from catalog.actions.titles.permissions import held_by
 from catalog.models import Organisation
 from catalog.models.records import RecordQuerySet
 from catalog.models.sql import id_array, select

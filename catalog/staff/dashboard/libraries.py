@@ -4,7 +4,7 @@ from django.db.models import Count, Max, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext, gettext_noop
 
-from catalog.actions.titles.reach import held_by
+from catalog.actions.titles.permissions import held_by
 from catalog.models import CatalogRecord, Import, Item, Organisation, Revision
 from catalog.models.items import HELD
 from catalog.models.records import RecordQuerySet

@@ -3,7 +3,7 @@
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_noop
 
-from catalog.actions.titles.reach import held_by, shown_to
+from catalog.actions.titles.permissions import held_by, shown_to
 from catalog.models import Organisation
 from catalog.models.records import RecordQuerySet
 from catalog.models.sql import id_array, select

@@ -4,7 +4,7 @@ from django.db.models import Count, Exists, F, Func, OuterRef, Q, QuerySet, Text
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext, gettext_noop
 
-from catalog.actions.titles.reach import held_by
+from catalog.actions.titles.permissions import held_by
 from catalog.models import CatalogRecord, Item, Organisation
 from catalog.models.items import HELD
 from catalog.models.records import FLAGGED, RecordQuerySet

@@ -10,8 +10,8 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from catalog.actions.inventory import next_inventory_numbers
-from catalog.actions.link_records import cited
+from catalog.actions.items.inventory import next_inventory_numbers
+from catalog.actions.records.link_records import cited
 from catalog.formats.definition import Completion
 from catalog.models import CatalogRecord
 from catalog.models.people import Role

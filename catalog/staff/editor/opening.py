@@ -7,7 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
-from catalog.actions.stamp_record import occasion_of
+from catalog.actions.records.stamp_record import occasion_of
 from catalog.formats.base import Format
 from catalog.formats.worksheets.automatic import ON_OPENING, fill_automatic
 from catalog.formats.worksheets.starting import with_presets

@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext
 
-from catalog.actions.link_records import find_target
-from catalog.actions.save_record import number_problems
+from catalog.actions.records.link_records import find_target
+from catalog.actions.records.save_record import number_problems
 from catalog.formats.base import Format
 from catalog.formats.registry import get_format
 from catalog.formats.worksheets.editing import Cited

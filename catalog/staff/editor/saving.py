@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.actions.save_record import Conflict, Refused, create_record, update_record
+from catalog.actions.records.save_record import Conflict, Refused, create_record, update_record
 from catalog.formats.worksheets.automatic import ON_EVERY_SAVE, automatic_places
 from catalog.formats.worksheets.typed_text import write_line
 from catalog.models import CatalogRecord

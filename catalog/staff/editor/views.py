@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from catalog.actions.link_records import cited
+from catalog.actions.records.link_records import cited
 from catalog.exchange.derive_record import adopt_from_network
 from catalog.formats.worksheets.editing import Start
 from catalog.formats.worksheets.starting import duplicate_of

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from catalog.actions.headings.listing import Heading
+from catalog.actions.authorities.listing import Heading
 from catalog.models import Reference
 from catalog.records.description import SUBDIVISION
 from catalog.staff.batches.forms import TextField

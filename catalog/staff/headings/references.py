@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
-from catalog.actions.headings.references import add_reference, remove_reference
+from catalog.actions.authorities.references import add_reference, remove_reference
 from catalog.models import Organisation, Reference
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError

@@ -10,8 +10,8 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext, gettext_lazy, pgettext_lazy
 
-from catalog.actions.headings.listing import Heading, headings_in, variants_in
-from catalog.actions.headings.merge import preview_merge
+from catalog.actions.authorities.listing import Heading, headings_in, variants_in
+from catalog.actions.authorities.merge import preview_merge
 from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError

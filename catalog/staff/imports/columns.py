@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext
 
-from catalog.actions.uploads.preview import change_choices
+from catalog.actions.imports.preview_upload import change_choices
 from catalog.files.tables.headings import BOOK_ROLES, COPY_ROLES
 from catalog.formats.registry import get_format
 from catalog.formats.spreadsheet.opening import COLUMN_ROLES, Column

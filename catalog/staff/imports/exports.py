@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import translation
 from django.utils.translation import gettext
 
-from catalog.actions.export_records import ExportOptions, export_records
+from catalog.actions.output.export_records import ExportOptions, export_records
 from catalog.exporting.export import TARGETS, export_chunks
 from catalog.files.tables.writing import csv_chunks
 from catalog.models import Export, Job, Organisation

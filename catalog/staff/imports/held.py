@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from catalog.actions.settle_held import queue_settling_all, settle_held
+from catalog.actions.imports.resolve_conflicts import queue_settling_all, settle_held
 from catalog.importing.held import arrived, held_entries
 from catalog.models import CatalogRecord, ImportEntry
 from catalog.models.formats import Formats

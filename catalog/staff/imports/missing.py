@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
-from catalog.actions.withdraw_missing import queue_bringing_back, queue_withdrawal
+from catalog.actions.imports.withdraw_missing import queue_bringing_back, queue_withdrawal
 from catalog.importing.missing import missing_records
 from catalog.models.people import Role
 from catalog.staff.access import signed_in

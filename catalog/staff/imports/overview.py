@@ -9,7 +9,7 @@ from django.utils.translation import gettext_noop
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
-from catalog.actions.uploads.receive import UPLOAD_LIMIT, check_upload_size, receive_upload
+from catalog.actions.imports.receive_upload import UPLOAD_LIMIT, check_upload_size, receive_upload
 from catalog.files.limits import MIB
 from catalog.models import Import, Organisation, Remapping
 from catalog.models.people import Role

@@ -8,9 +8,9 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext, gettext_noop
 from django.views.decorators.http import require_POST
 
-from catalog.actions.uploads.preview import change_choices
-from catalog.actions.uploads.receive import discard_upload
-from catalog.actions.uploads.run import is_ready, start_upload
+from catalog.actions.imports.preview_upload import change_choices
+from catalog.actions.imports.receive_upload import discard_upload
+from catalog.actions.imports.run_upload import is_ready, start_upload
 from catalog.formats.isis import ROLES
 from catalog.formats.spreadsheet.opening import COLUMN_ROLES
 from catalog.importing.destinations import destinations_of

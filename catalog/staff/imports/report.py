@@ -9,7 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse, StreamingHttpRespons
 from django.utils import translation
 from django.utils.translation import gettext
 
-from catalog.actions.undo_import import undone_counts
+from catalog.actions.imports.undo_import import undone_counts
 from catalog.files.tables.writing import Cell, csv_chunks
 from catalog.importing.held import held_entries
 from catalog.importing.missing import missing_records, still_withdrawn

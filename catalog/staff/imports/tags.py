@@ -8,8 +8,8 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext
 
-from catalog.actions.revise_format import queue_revision
-from catalog.actions.uploads.preview import change_choices
+from catalog.actions.imports.preview_upload import change_choices
+from catalog.actions.imports.revise_format import queue_revision
 from catalog.formats.isis import ROLES, TagMapping, mapped_format, suggest_mapping
 from catalog.importing.upload_files import open_upload
 from catalog.importing.upload_preview import chosen_format, sample_descriptions

@@ -2,7 +2,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from catalog.actions.undo_import import queue_undo
+from catalog.actions.imports.undo_import import queue_undo
 from catalog.models import Import, Organisation
 from catalog.models.people import Role
 from catalog.staff.access import signed_in

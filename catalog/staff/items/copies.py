@@ -9,8 +9,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext, ngettext
 from django.views.decorators.http import require_POST
 
-from catalog.actions.inventory import next_inventory_numbers
 from catalog.actions.items import copies as actions
+from catalog.actions.items.inventory import next_inventory_numbers
 from catalog.actions.permissions import Actor
 from catalog.models import CatalogRecord
 from catalog.models.people import Role

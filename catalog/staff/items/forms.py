@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.actions.inventory import numbers_from
+from catalog.actions.items.inventory import numbers_from
 from catalog.actions.items.subfields import (
     number_and_provenance,
     other_subfields,

@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 
-from catalog.actions.inventory import library_items
+from catalog.actions.items.inventory import library_items
 from catalog.models import Item, Organisation
 from catalog.models.items import STATUS_LABELS
 from catalog.records.copy import inventory_key

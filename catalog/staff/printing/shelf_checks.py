@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
-from catalog.actions.shelf_checks import add_scans, delete_check, forget_number, start_check
+from catalog.actions.items.shelf_checks import add_scans, delete_check, forget_number, start_check
 from catalog.models import Organisation, ShelfCheck
 from catalog.models.people import Role
 from catalog.printing.orders import FindingsOrder

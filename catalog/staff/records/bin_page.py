@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext, ngettext
 from django.views.decorators.http import require_POST
 
-from catalog.actions.records.standing import Move, move_records
+from catalog.actions.records.change_status import Move, move_records
 from catalog.models import CatalogRecord, Organisation, Revision
 from catalog.models.people import Role
 from catalog.staff.access import authorise, organisation_for, signed_in, staff_page

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext, gettext_lazy, ngettext
 from django.views.decorators.http import require_POST
 
-from catalog.actions.records.standing import Move, move_records
+from catalog.actions.records.change_status import Move, move_records
 from catalog.models import CatalogRecord
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop

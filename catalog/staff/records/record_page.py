@@ -9,8 +9,8 @@ from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.http import require_POST
 
 from catalog.actions.permissions import has_role
+from catalog.actions.records.change_status import Move, move_record
 from catalog.actions.records.mark_seen import mark_problems_seen
-from catalog.actions.records.standing import Move, move_record
 from catalog.models import CatalogRecord, Item, Organisation
 from catalog.models.people import Role
 from catalog.records.card import make_card

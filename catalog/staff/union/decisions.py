@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from catalog.actions.titles.reach import decisions_about
+from catalog.actions.titles.permissions import decisions_about
 from catalog.actions.titles.undo import undo_decision
 from catalog.models import Decision, Organisation
 from catalog.models.people import Role

@@ -16,7 +16,7 @@ from django.db.models import (
 from django.db.models.functions import Greatest, Least
 from django.db.models.lookups import IsNull
 
-from catalog.actions.titles.reach import held_by, shown_to
+from catalog.actions.titles.permissions import held_by, shown_to
 from catalog.matching.editions.compare import Verdict, compare
 from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, DoubtfulPair, Organisation

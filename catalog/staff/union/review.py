@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog.actions.titles.decide import keep_apart, merge_titles
-from catalog.actions.titles.reach import decisions_about
+from catalog.actions.titles.permissions import decisions_about
 from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.staff.access import organisation_for, signed_in, staff_page

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext, gettext_noop
 
-from catalog.actions.titles.reach import shown_to
+from catalog.actions.titles.permissions import shown_to
 from catalog.matching.editions.compare import compare
 from catalog.matching.editions.findings import Effect
 from catalog.matching.editions.profile import Profile

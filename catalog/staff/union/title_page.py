@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog.actions.titles.decide import split_off
-from catalog.actions.titles.reach import decisions_about, shown_to
+from catalog.actions.titles.permissions import decisions_about, shown_to
 from catalog.models import CatalogRecord, Decision
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError

@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.actions.extend_format import Kind, LibraryFormat
+from catalog.actions.organisations.extend_format import Kind, LibraryFormat
 from catalog.staff.worksheets.inputs import LineField, one_line
 
 _MOST_CODES = 500

@@ -8,7 +8,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.actions.extend_format import Kind, LibraryFormat
+from catalog.actions.organisations.extend_format import Kind, LibraryFormat
 from catalog.formats.worksheets.additions import free_tags, is_marc, own_tag_range
 from catalog.records.record import tag_of
 from catalog.staff.worksheets.code_lists import code_lists

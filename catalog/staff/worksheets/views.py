@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from catalog.actions import extend_format
-from catalog.actions.extend_format import Kind, LibraryFormat
+from catalog.actions.organisations import extend_format
+from catalog.actions.organisations.extend_format import Kind, LibraryFormat
 from catalog.formats.registry import get_format
 from catalog.formats.worksheets.additions import is_marc
 from catalog.models import Job, Organisation

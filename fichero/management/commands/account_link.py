@@ -5,7 +5,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from catalog.actions.accounts.links import invite, make_first_link, make_password_link
-from catalog.actions.accounts.reach import network_administrators
+from catalog.actions.accounts.permissions import network_administrators
 from catalog.actions.permissions import OPERATOR
 from catalog.models import Organisation, Person
 from catalog.models.people import Role

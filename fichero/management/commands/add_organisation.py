@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR
 from catalog.models import Organisation
 from catalog.models.organisations import find_organisation

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.actions.import_records import ImportOptions, import_records, preview_import
+from catalog.actions.imports.import_records import ImportOptions, import_records, preview_import
 from catalog.actions.permissions import OPERATOR
 from catalog.formats.registry import format_codes
 from catalog.importing.columns import saved_roles

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.actions.backups import restore_backup
+from catalog.actions.output.backups import restore_backup
 from catalog.actions.permissions import OPERATOR
 from catalog.maintenance.interrupted import close_interrupted_imports
 from catalog.models import CatalogRecord

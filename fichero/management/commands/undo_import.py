@@ -3,8 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.actions.imports.undo_import import undo_import
 from catalog.actions.permissions import OPERATOR
-from catalog.actions.undo_import import undo_import
 from catalog.models.imports import find_import
 from fichero.management.base import CatalogueCommand, make_searchable, progress_bars
 

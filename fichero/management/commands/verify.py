@@ -3,8 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.actions.mend_catalogue import mend_catalogue
 from catalog.actions.permissions import OPERATOR
+from catalog.actions.repair import mend_catalogue
 from catalog.maintenance.interrupted import close_interrupted_imports
 from catalog.maintenance.verifying import Fault, find_faults
 from catalog.records.problems import ProblemError, gettext_noop

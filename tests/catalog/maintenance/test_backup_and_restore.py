@@ -8,7 +8,7 @@ import pytest
 from django.db import DatabaseError, connection
 
 from catalog import migrations
-from catalog.actions.backups import restore_backup
+from catalog.actions.output.backups import restore_backup
 from catalog.actions.permissions import OPERATOR, NotAllowed
 from catalog.maintenance import dumping
 from catalog.maintenance.archive import FORMAT, MANIFEST, open_archive

@@ -1,7 +1,7 @@
 import pytest
 from django.conf import global_settings
 
-from catalog.actions.backups import restore_backup
+from catalog.actions.output.backups import restore_backup
 from catalog.actions.permissions import OPERATOR
 from catalog.maintenance.version import program_version
 from catalog.models import CatalogRecord, Decision, Item, Organisation, Revision, SavedSearch

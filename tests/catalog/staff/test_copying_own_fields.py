@@ -1,6 +1,6 @@
 from django.urls import reverse
 
-from catalog.actions.extend_format import LibraryFormat, save_field
+from catalog.actions.organisations.extend_format import LibraryFormat, save_field
 from catalog.actions.permissions import OPERATOR
 from tests.support.network import isis, load, make_person, stored
 

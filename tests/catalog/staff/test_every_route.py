@@ -7,7 +7,7 @@ import pytest
 from django.test import Client
 
 from catalog.actions.accounts.links import invite
-from catalog.actions.extend_format import LibraryFormat, save_field
+from catalog.actions.organisations.extend_format import LibraryFormat, save_field
 from catalog.actions.permissions import OPERATOR
 from catalog.jobs.queue import save_output
 from catalog.jobs.runner import run_waiting_jobs

@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from oaipmh_scythe import Scythe
 
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR
 from catalog.formats.registry import get_format
 from catalog.models import CatalogRecord

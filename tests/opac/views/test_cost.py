@@ -1,6 +1,6 @@
 """Pages ask the database the same whatever they show, and never write to it."""
 
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR
 from catalog.models import Organisation
 from tests.opac.pages import Page, queries_of, title_id, title_page

@@ -14,8 +14,8 @@ from catalog.actions.accounts.links import (
     make_first_link,
     make_password_link,
 )
-from catalog.actions.accounts.reach import network_administrators
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.accounts.permissions import network_administrators
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR, role_on
 from catalog.models import AccessLink, Grant, Organisation, Person
 from catalog.models.people import Role

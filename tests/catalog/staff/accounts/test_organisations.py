@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.actions.change_organisation import move_library
+from catalog.actions.organisations.change_organisation import move_library
 from catalog.actions.permissions import NotAllowed
 from catalog.models import Organisation
 from catalog.models.people import Role

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from catalog.actions.batches import apply
 from catalog.actions.permissions import OPERATOR
-from catalog.actions.records.standing import Move, move_records
+from catalog.actions.records.change_status import Move, move_records
 from catalog.jobs.queue import Cancelled
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models import Batch, Item

@@ -5,7 +5,7 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from catalog.actions.permissions import OPERATOR
-from catalog.actions.save_record import create_record, update_record
+from catalog.actions.records.save_record import create_record, update_record
 from catalog.models import CatalogRecord, Revision
 from catalog.records.record import Field, Record
 from tests.catalog.staff.editor.tools import values_of

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from catalog.actions.headings.references import add_reference
+from catalog.actions.authorities.references import add_reference
 from catalog.actions.permissions import OPERATOR
 from catalog.models import Batch, Reference
 from catalog.search.browse import browse

@@ -1,7 +1,7 @@
 import pytest
 from django.test import Client
 
-from catalog.actions import export_records
+from catalog.actions.output import export_records
 from catalog.exporting.export import TARGETS
 from catalog.models import Export
 from tests.catalog.staff.imports.wizard import Wizard, downloaded, text

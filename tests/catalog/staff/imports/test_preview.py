@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from catalog.actions.uploads import preview, receive
+from catalog.actions.imports import preview_upload, receive_upload
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models import Import, StoredFile, Upload
 from catalog.models.people import Role
@@ -55,7 +55,7 @@ def test_a_file_with_no_records_says_why(wizard, content, cause):
 
 
 def test_a_large_file_is_counted_in_the_background_with_its_latest_choices(wizard, monkeypatch):
-    monkeypatch.setattr(preview, "AT_ONCE_BYTES", 10)
+    monkeypatch.setattr(preview_upload, "AT_ONCE_BYTES", 10)
     upload = wizard.drop(BOOKS)
     assert "Reading the whole file" in text(wizard.page)
     wizard.post("upload_choices", upload, data={"encoding": "cp850"})
@@ -66,7 +66,7 @@ def test_a_large_file_is_counted_in_the_background_with_its_latest_choices(wizar
 
 def test_an_upload_past_the_limit_is_refused_without_being_read(wizard):
     response = wizard.client.post(
-        wizard.url("new_upload"), CONTENT_LENGTH=str(2 * receive.UPLOAD_LIMIT), follow=False
+        wizard.url("new_upload"), CONTENT_LENGTH=str(2 * receive_upload.UPLOAD_LIMIT), follow=False
     )
     assert "The limit for an upload is 512 MB" in text(wizard.client.get(response.url))
     assert not StoredFile.objects.exists()

@@ -1,4 +1,4 @@
-from catalog.actions.uploads import run
+from catalog.actions.imports import run_upload
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models import Import, Job
 from tests.catalog.staff.imports.wizard import text
@@ -12,7 +12,7 @@ def numbered(count):
 def test_a_cancelled_import_keeps_what_it_stored_and_can_go_on(wizard, school, monkeypatch):
     upload = wizard.drop(numbered(2500))
     run_waiting_jobs()
-    reporting = run.progress_between
+    reporting = run_upload.progress_between
 
     def cancelling(job, start, end):
         def report(done):
@@ -23,7 +23,7 @@ def test_a_cancelled_import_keeps_what_it_stored_and_can_go_on(wizard, school, m
         return report
 
     with monkeypatch.context() as patched:
-        patched.setattr(run, "progress_between", cancelling)
+        patched.setattr(run_upload, "progress_between", cancelling)
         job = wizard.start(upload)
     assert job.state == Import.State.CANCELLED
     assert 0 < job.created == len(stored(school)) < 2500

@@ -76,7 +76,7 @@ def test_a_revision_that_fails_halfway_is_finished_by_the_next(
     roles = {"700": "title", "730": "inventory"}
     with monkeypatch.context() as patched:
         patched.setattr(remapping, "_BATCH", 1)
-        patched.setattr("catalog.actions.revise_format.report_progress", lambda *_: 1 / 0)
+        patched.setattr("catalog.actions.imports.revise_format.report_progress", lambda *_: 1 / 0)
         choose(wizard, "revise_format", imported.local_format, roles)
     assert "still follow the earlier choices" in text(wizard.get("imports"))
     choose(wizard, "revise_format", imported.local_format, roles)

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from catalog.actions.items.subfields import other_subfields
-from catalog.actions.save_record import update_record
+from catalog.actions.records.save_record import update_record
 from catalog.formats.registry import get_format
 from catalog.models import Item
 from catalog.records.copy import Copy

@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from catalog.actions.items.shelf_checks import start_check
 from catalog.actions.permissions import OPERATOR
-from catalog.actions.shelf_checks import start_check
 from catalog.models import ShelfCheck
 from catalog.models.people import Role
 from tests.support.browser import assert_accessible

@@ -1,4 +1,4 @@
-from catalog.actions.inventory import next_inventory_numbers
+from catalog.actions.items.inventory import next_inventory_numbers
 from catalog.models.people import Role
 from tests.catalog.staff.records.screens import books, fresh, one_book, url
 from tests.support.network import change, isis, load, make_person, stored, titles_found

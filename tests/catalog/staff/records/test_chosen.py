@@ -1,4 +1,4 @@
-from catalog.actions.records import standing
+from catalog.actions.records import change_status
 from catalog.jobs.runner import run_waiting_jobs
 from catalog.models.people import Role
 from catalog.staff.selection import selection_from
@@ -53,7 +53,7 @@ def test_a_deletion_can_be_undone_from_the_list(staff, school):
 
 
 def test_many_records_are_changed_in_the_background(staff, school, monkeypatch):
-    monkeypatch.setattr(standing, "AT_ONCE", 2)
+    monkeypatch.setattr(change_status, "AT_ONCE", 2)
     books(school, "Rayuela", "Ficciones", "Zama")
     assert "/jobs/" in staff.post(choose(staff, "delete", scope="all"), {"count": 3}).url
     assert len(stored(school)) == 3

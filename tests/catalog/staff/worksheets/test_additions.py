@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.actions import extend_format
+from catalog.actions.organisations import extend_format
 from catalog.formats.registry import all_formats, get_format
 from catalog.formats.worksheets.additions import free_tags
 from catalog.jobs.runner import run_waiting_jobs

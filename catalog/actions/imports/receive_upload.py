@@ -4,8 +4,8 @@ from pathlib import PurePath
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
+from catalog.actions.imports.preview_upload import refresh_preview
 from catalog.actions.permissions import Actor, person_of, require_role
-from catalog.actions.uploads.preview import refresh_preview
 from catalog.files.limits import MIB
 from catalog.importing.upload_files import forget_copy
 from catalog.models import Job, Organisation, StoredFile, Upload

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from catalog.actions.inventory import require_free_numbers
-from catalog.actions.link_records import Before, OtherEnds
+from catalog.actions.items.inventory import require_free_numbers
 from catalog.actions.permissions import Actor, person_of, require_role
-from catalog.actions.stamp_record import occasion_of, stamped, take_next_number
+from catalog.actions.records.link_records import Before, OtherEnds
+from catalog.actions.records.stamp_record import occasion_of, stamped, take_next_number
 from catalog.formats.base import Format
 from catalog.formats.worksheets.automatic import Occasion
 from catalog.formats.worksheets.merging import Difference, merge

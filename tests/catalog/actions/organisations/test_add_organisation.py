@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import OPERATOR, NotAllowed
 from catalog.models import Organisation
 from catalog.models.people import Role

@@ -6,7 +6,7 @@ from typing import Any
 from django.db import transaction
 
 from catalog.actions.cancel_job import cancel_job
-from catalog.actions.import_records import ImportOptions, preview_import
+from catalog.actions.imports.import_records import ImportOptions, preview_import
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
 from catalog.files.limits import MIB
 from catalog.formats.isis import TagMapping

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from django.core.exceptions import ValidationError
 
-from catalog.actions.add_organisation import check_code_and_name
+from catalog.actions.organisations.add_organisation import check_code_and_name
 from catalog.models import Organisation
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.text import folded_phrase, words

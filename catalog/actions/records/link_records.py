@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from catalog.actions.stamp_record import stamped
+from catalog.actions.records.stamp_record import stamped
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.worksheets.automatic import Occasion

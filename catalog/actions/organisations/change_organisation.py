@@ -2,7 +2,7 @@
 
 from django.db.models import ProtectedError
 
-from catalog.actions.add_organisation import check_code_and_name
+from catalog.actions.organisations.add_organisation import check_code_and_name
 from catalog.actions.permissions import Actor, NotAllowed, person_of, require_role
 from catalog.models import Organisation
 from catalog.models.jobs import UNFINISHED

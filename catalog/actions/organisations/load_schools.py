@@ -1,9 +1,9 @@
 from django.core.files.uploadedfile import UploadedFile
 
-from catalog.actions.add_organisation import add_organisation
+from catalog.actions.imports.receive_upload import store_file
+from catalog.actions.organisations.add_organisation import add_organisation
+from catalog.actions.organisations.plan_schools import DETAILS, Line, Planner
 from catalog.actions.permissions import Actor, person_of, require_role
-from catalog.actions.schools.plan import DETAILS, Line, Planner
-from catalog.actions.uploads.receive import store_file
 from catalog.files.limits import MIB
 from catalog.files.tables.sheets import check_bytes
 from catalog.importing.schools import read_rows

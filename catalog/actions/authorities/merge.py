@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from catalog.actions.authorities.listing import records_with
 from catalog.actions.batches.preview import preview_batch
 from catalog.actions.batches.recipes import Recipe
-from catalog.actions.headings.listing import records_with
 from catalog.actions.permissions import Actor, require_role
 from catalog.models import Batch, Organisation
 from catalog.models.people import Role

@@ -4,7 +4,12 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from catalog.actions.import_records import ImportOptions, preview_import, run_import, start_import
+from catalog.actions.imports.import_records import (
+    ImportOptions,
+    preview_import,
+    run_import,
+    start_import,
+)
 from catalog.actions.permissions import OPERATOR, NotAllowed
 from catalog.importing import planning
 from catalog.importing.opening import open_source

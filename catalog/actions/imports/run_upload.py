@@ -7,11 +7,11 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from catalog.actions.add_organisation import add_organisation
 from catalog.actions.cancel_job import cancel_job
-from catalog.actions.import_records import ImportOptions, run_import, start_import
+from catalog.actions.imports.import_records import ImportOptions, run_import, start_import
+from catalog.actions.imports.preview_upload import options_of
+from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
-from catalog.actions.uploads.preview import options_of
 from catalog.files.source import Source
 from catalog.importing.columns import save_roles
 from catalog.importing.destinations import Destination, destinations_of

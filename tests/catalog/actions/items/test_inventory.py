@@ -1,6 +1,10 @@
 import pytest
 
-from catalog.actions.inventory import next_inventory_numbers, numbers_from, require_free_numbers
+from catalog.actions.items.inventory import (
+    next_inventory_numbers,
+    numbers_from,
+    require_free_numbers,
+)
 from catalog.records.copy import Copy
 from catalog.records.problems import ProblemError
 from tests.support.network import book, change, load, stored

@@ -1,0 +1,1 @@
+"""The network's tree of districts and libraries, and their settings."""

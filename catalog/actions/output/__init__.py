@@ -1,0 +1,1 @@
+"""What leaves the catalogue as a file: exports and backups."""

@@ -1,1 +1,0 @@
-"""Districts and schools from a spreadsheet."""

@@ -1,1 +1,0 @@
-"""The import wizard's steps: receive a file, preview it with the person's choices, and run it."""

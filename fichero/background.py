@@ -10,7 +10,7 @@ from django.db import OperationalError, connection
 from django.utils.module_loading import import_string
 
 from catalog.jobs.runner import unattended_jobs
-from catalog.maintenance.shelf import daily_backup_is_due
+from catalog.maintenance.backup_store import daily_backup_is_due
 from catalog.search.index import store
 from catalog.search.index.indexer import catch_up, last_change
 from fichero.processes import start_child

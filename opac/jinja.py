@@ -9,9 +9,9 @@ from jinja2 import ChainableUndefined, Environment
 from markupsafe import Markup
 
 from catalog.templatetags.catalog import register as shared
-from opac.highlighting import Marker
-from opac.places import path_of, title_url, url_within
-from opac.search_state import requery
+from opac.scope import path_of, title_url, url_within
+from opac.search.highlighting import Marker
+from opac.search.state import requery
 from opac.wording import dashed, grouped, shortened
 
 

@@ -12,8 +12,8 @@ from django.views.decorators.http import require_safe
 from catalog.models import Organisation
 from catalog.models.directory import directory, one_directory
 from catalog.records.problems import ProblemError
-from opac.places import UNKNOWN_PLACE, district_of, home_url
-from opac.reading_list import listed_ids
+from opac.lists.reading_list import listed_ids
+from opac.scope import UNKNOWN_PLACE, district_of, home_url
 
 View = Callable[..., HttpResponse]
 

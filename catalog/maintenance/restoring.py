@@ -12,8 +12,8 @@ from django.db.migrations.loader import MigrationLoader
 from psycopg.errors import DeadlockDetected, LockNotAvailable
 
 from catalog.maintenance.archive import Archive, Manifest, Table, newer_backup
+from catalog.maintenance.backup_store import Backup, Kind, add_backup
 from catalog.maintenance.dumping import Progress
-from catalog.maintenance.shelf import Backup, Kind, add_backup
 from catalog.maintenance.tables import MIGRATIONS_TABLE, columns_of, own_tables, quoted, run
 from catalog.maintenance.upgrading import migrate, unknown_migrations
 from catalog.models import Catalogue, Organisation, Person

@@ -7,7 +7,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
-from catalog.maintenance.shelf import Kind, add_backup
+from catalog.maintenance.backup_store import Kind, add_backup
 from catalog.models.locks import MIGRATION_LOCK
 from catalog.models.sql import select
 from catalog.records.problems import ProblemError, gettext_noop

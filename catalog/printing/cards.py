@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy
 
+from catalog.printing.entries import Work, split_call_number
 from catalog.printing.filing import author_order
 from catalog.printing.progress import Progress
 from catalog.printing.typesetting import A4_LANDSCAPE, MM, Line, Pdf, Style, clipped, wrap
-from catalog.printing.works import Work, split_call_number
 from catalog.records.card import Card, added_entries, make_card
 from catalog.records.description import joined
 

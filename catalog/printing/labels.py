@@ -10,12 +10,12 @@ from reportlab.graphics.barcode.code128 import Code128
 from catalog.models import CatalogRecord, Item
 from catalog.models.items import HELD
 from catalog.printing import fonts
+from catalog.printing.entries import split_call_number
 from catalog.printing.label_sheets import Sheet
 from catalog.printing.progress import Progress
 from catalog.printing.scope import Span
 from catalog.printing.stock import Volume, volumes
 from catalog.printing.typesetting import A4, MM, Line, Pdf, Style, clipped, height_of, wrap
-from catalog.printing.works import split_call_number
 from catalog.records.copy import inventory_key
 
 LABELS = {

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.models import Organisation
+from catalog.printing.entries import Held, Work, completed, load_works
 from catalog.printing.filing import Key, author_order, subject_key, title_order
 from catalog.printing.progress import Progress
-from catalog.printing.works import Held, Work, completed, load_works
 from catalog.records.card import AREA, card_body, make_card, name_heading
 from catalog.records.copy import inventory_key
 from catalog.records.description import Description, joined

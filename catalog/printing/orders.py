@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.actions.items.inventory import library_items
 from catalog.models import Organisation
 from catalog.printing.cards import cards_pdf
+from catalog.printing.entries import load_works
 from catalog.printing.label_sheets import SHEETS
 from catalog.printing.labels import Labels, labels_pdf, make_labels
 from catalog.printing.listing_layout import listing_pdf, listing_text
@@ -19,7 +20,6 @@ from catalog.printing.registers import REGISTERS, Period, make_register, registe
 from catalog.printing.scope import Span
 from catalog.printing.shelf_findings import findings_of, findings_table
 from catalog.printing.tables import table_file
-from catalog.printing.works import load_works
 from catalog.records.problems import ProblemError, gettext_noop
 
 CONTENT_TYPES = {

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.db.models import F, QuerySet
 
 from catalog.models import Item
-from catalog.printing.works import completed
+from catalog.printing.entries import completed
 from catalog.records.description import Description, joined
 
 

@@ -9,7 +9,13 @@ from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.punctuation import trimmed
 from catalog.records.record import Field, Record, Subfield
 from catalog.records.text import fold
-from catalog.revising.places import Place, blank_field, rebuilt, require_plain, with_outcomes
+from catalog.revising.editable_fields import (
+    Place,
+    blank_field,
+    rebuilt,
+    require_plain,
+    with_outcomes,
+)
 
 Operation = Literal["add_field", "add_subfield", "replace", "remove"]
 _ALREADY_THERE = gettext_noop("It already has “%(label)s”, which cannot be repeated.")

@@ -17,6 +17,7 @@ from catalog.formats.definition import FieldDefinition
 from catalog.records.description import SUBDIVISION
 from catalog.records.record import Field, Record, Subfield
 from catalog.records.text import words, words_keeping_enye
+from catalog.revising.editable_fields import rebuilt, require_plain, with_outcomes
 from catalog.revising.heading_parts import (
     DASH,
     closed_heading,
@@ -25,7 +26,6 @@ from catalog.revising.heading_parts import (
     spread_body,
     spread_person,
 )
-from catalog.revising.places import rebuilt, require_plain, with_outcomes
 
 Kind = Literal["person", "body", "subject"]
 Words = tuple[str, ...]

@@ -8,7 +8,13 @@ from functools import cached_property
 from catalog.formats.base import Format
 from catalog.formats.definition import Text
 from catalog.records.record import Field, Record
-from catalog.revising.places import Place, is_changeable, rebuilt, require_plain, with_outcomes
+from catalog.revising.editable_fields import (
+    Place,
+    is_changeable,
+    rebuilt,
+    require_plain,
+    with_outcomes,
+)
 
 
 @dataclass(frozen=True, kw_only=True)

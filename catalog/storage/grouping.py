@@ -11,7 +11,7 @@ from catalog.matching.editions.keys import candidate_keys, work_key
 from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, Decision, DoubtfulPair, Title, TitleKey
 from catalog.models.sql import execute, id_array, insert_rows, json_text, new_ids, select
-from catalog.storage.vouching import merged_by_hand, nearest_side
+from catalog.storage.manual_merges import merged_by_hand, nearest_side
 
 # However crowded a key is, a record is compared with this many of its titles.
 TITLES_A_KEY = 12

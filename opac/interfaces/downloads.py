@@ -11,9 +11,9 @@ from opac.interfaces import citations
 from opac.interfaces.merged import redirect_if_merged
 from opac.interfaces.shared_marc import SharedMarc
 from opac.pages import public_page
-from opac.places import place_named
-from opac.search_state import text
-from opac.title_data import PublicTitle, load_title
+from opac.scope import place_named
+from opac.search.state import text
+from opac.title.data import PublicTitle, load_title
 
 # Each kind's file extension and content type.
 KINDS = {

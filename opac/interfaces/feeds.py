@@ -13,12 +13,12 @@ from catalog.records.card import card_body
 from catalog.records.description import joined
 from catalog.search.paging import DEEPEST_HIT
 from catalog.search.titles import search_titles
-from opac.entries import Entry, load_entries
 from opac.interfaces.markup import Element, add, root, timestamp, xml_response
 from opac.interfaces.shared_marc import catalogue_name
+from opac.lists.entries import Entry, load_entries
 from opac.pages import public_page
-from opac.places import place_named, url_within
-from opac.search_state import PAGE_SIZE, SearchState, requery, text
+from opac.scope import place_named, url_within
+from opac.search.state import PAGE_SIZE, SearchState, requery, text
 
 _ATOM = "http://www.w3.org/2005/Atom"
 _OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from catalog.models import CatalogRecord, Organisation
 from catalog.models.sql import select
 from opac.interfaces.markup import Element, add, root, timestamp, xml_response
-from opac.places import home_url
+from opac.scope import home_url
 
 IDS_A_PAGE = 10_000
 _MOST_ADDRESSES = 50_000  # the protocol's limit for one file

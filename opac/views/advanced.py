@@ -4,7 +4,7 @@ from django.utils.translation import gettext
 from catalog.records.material import MATERIALS
 from catalog.search.facets.definitions import Filter, code_label
 from opac.pages import public_page, render_page
-from opac.search_state import FIELDS, SearchState
+from opac.search.state import FIELDS, SearchState
 
 
 @public_page

@@ -7,10 +7,10 @@ from django.utils.translation import pgettext_lazy
 from catalog.models import Organisation
 from catalog.search.browse import BrowseEntry, BrowsePage, browse
 from catalog.search.shelves import ShelfPage, shelf
-from opac.entries import load_entries
+from opac.lists.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import by_name, place_named, title_url, url_within
-from opac.search_state import text
+from opac.scope import by_name, place_named, title_url, url_within
+from opac.search.state import text
 
 _LISTS = {
     "author": _("Authors"),

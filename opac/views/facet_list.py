@@ -3,9 +3,9 @@ from django.utils.translation import gettext
 
 from catalog.search.facets.definitions import FACETS
 from catalog.search.titles import facet_values
-from opac.facet_panel import choice_of, without_choices
 from opac.pages import public_page, render_page
-from opac.search_state import SearchState, text
+from opac.search.facet_panel import choice_of, without_choices
+from opac.search.state import SearchState, text
 
 _MOST_VALUES = 120
 _MOST_LIBRARIES = 5000

@@ -9,10 +9,10 @@ from catalog.models.sql import id_array, select
 from catalog.records.description import SUBDIVISION
 from catalog.search.facets.definitions import FacetValue
 from catalog.search.titles import TitleSearch, search_titles
-from opac.entries import load_entries
+from opac.lists.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import home_url, place_named, url_within
-from opac.search_state import SearchState
+from opac.scope import home_url, place_named, url_within
+from opac.search.state import SearchState
 from opac.views.results import results_page
 
 _ARRIVALS = 12

@@ -10,12 +10,19 @@ from django.views.decorators.http import require_POST
 
 from catalog.records.description import Description
 from catalog.records.problems import Problem, gettext_noop
-from opac.entries import load_entries, with_whereabouts
 from opac.interfaces import citations
+from opac.lists.entries import load_entries, with_whereabouts
+from opac.lists.reading_list import (
+    LONGEST_LIST,
+    ids_as_text,
+    ids_in,
+    listed_ids,
+    remember,
+    still_public,
+)
 from opac.pages import public_page, render_page
-from opac.places import place_named
-from opac.reading_list import LONGEST_LIST, ids_as_text, ids_in, listed_ids, remember, still_public
-from opac.search_state import text
+from opac.scope import place_named
+from opac.search.state import text
 
 _LIBRARIES_NAMED = 6
 

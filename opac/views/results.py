@@ -9,14 +9,14 @@ from django.utils.translation import gettext_lazy as _
 from catalog.records.problems import ProblemError
 from catalog.search.paging import DEEPEST_HIT
 from catalog.search.titles import Found, search_titles
-from opac.chips import chips_of
-from opac.entries import Entry, load_entries, with_whereabouts
-from opac.facet_panel import facet_panel, facets_to_count, with_alternatives
-from opac.highlighting import Marker
-from opac.histogram import histogram_of
+from opac.lists.entries import Entry, load_entries, with_whereabouts
 from opac.pages import public_page, render_page
-from opac.search_state import PAGE_SIZE, SearchState
-from opac.ways_out import respelled, wider_searches
+from opac.search.alternatives import respelled, wider_searches
+from opac.search.chips import chips_of
+from opac.search.facet_panel import facet_panel, facets_to_count, with_alternatives
+from opac.search.highlighting import Marker
+from opac.search.histogram import histogram_of
+from opac.search.state import PAGE_SIZE, SearchState
 
 _LIBRARIES_NAMED = 2
 _HEADINGS_COUNTED = 7  # one more than the panel shows

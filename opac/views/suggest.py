@@ -5,8 +5,8 @@ from django.utils.translation import gettext
 from catalog.records.problems import gettext_noop
 from catalog.search.suggestions import suggest
 from opac.pages import public_page
-from opac.places import place_named, url_within
-from opac.search_state import text
+from opac.scope import place_named, url_within
+from opac.search.state import text
 
 _KINDS = {
     "title": gettext_noop("Title"),

@@ -9,19 +9,19 @@ from catalog.models import Organisation
 from catalog.records.card import Card, make_card
 from catalog.search.facets.definitions import code_label
 from catalog.search.similar import similar_titles
-from opac.addresses import safe_address
-from opac.covers import cover_of
-from opac.entries import load_entries
-from opac.holders import Wanted, holdings_of
 from opac.interfaces import citations
 from opac.interfaces.merged import redirect_if_merged
+from opac.lists.covers import cover_of
+from opac.lists.entries import load_entries
 from opac.pages import public_page, render_page
-from opac.places import place_named
-from opac.search_state import text, whole_number
-from opac.serial_family import family_of
-from opac.title_data import PublicTitle, distinct, load_title
-from opac.title_links import TitleLinks, links_of, other_editions
-from opac.years_chart import years_chart
+from opac.scope import place_named
+from opac.search.state import text, whole_number
+from opac.title.addresses import safe_address
+from opac.title.data import PublicTitle, distinct, load_title
+from opac.title.holders import Wanted, holdings_of
+from opac.title.links import TitleLinks, links_of, other_editions
+from opac.title.serial_family import family_of
+from opac.title.years_chart import years_chart
 
 _SIMILAR = 6
 _PARTS_A_PAGE = 30

@@ -11,7 +11,7 @@ from catalog.search.index.schema import HEADING_FACETS
 from opac.interfaces.downloads import KINDS
 from opac.interfaces.oai.names import identifier_of
 from opac.interfaces.sitemaps import IDS_A_PAGE
-from opac.search_state import FIELDS
+from opac.search.state import FIELDS
 from tests.opac.planting import PUBLIC, SECRET, plant
 
 # In no record. It files beside SECRET, and is too unlike it to be taken for a misspelling.

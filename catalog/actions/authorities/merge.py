@@ -10,8 +10,8 @@ from catalog.models import Batch, Organisation
 from catalog.models.people import Role
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.text import words
+from catalog.revising.editable_fields import require_printable
 from catalog.revising.headings import Renaming
-from catalog.revising.places import require_printable
 
 _SUMMARY = gettext_noop("Change the heading “%(old)s” to “%(new)s”")
 

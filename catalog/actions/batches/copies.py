@@ -6,7 +6,7 @@ from catalog.actions.items.subfields import with_status_flags
 from catalog.formats.base import Format
 from catalog.records.copy import Copy, Status
 from catalog.records.text import fold
-from catalog.revising.places import require_plain
+from catalog.revising.editable_fields import require_plain
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,9 +13,9 @@ from catalog.models.formats import Formats
 from catalog.records.describe import describe
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import Record
+from catalog.revising.editable_fields import Place, format_key
 from catalog.revising.fields import FieldEdit
 from catalog.revising.headings import Renaming
-from catalog.revising.places import Place, format_key
 from catalog.revising.replacing import Replacement
 from catalog.storage.state import RecordState
 

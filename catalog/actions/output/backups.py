@@ -6,9 +6,9 @@ from catalog.actions.network_role import require_network_administrator
 from catalog.actions.permissions import OPERATOR, Actor, NotAllowed, actor_of, person_of
 from catalog.jobs.queue import enqueue, task
 from catalog.maintenance.archive import Manifest, open_archive
+from catalog.maintenance.backup_store import Backup, Kind, add_backup
 from catalog.maintenance.dumping import Progress
 from catalog.maintenance.restoring import restore
-from catalog.maintenance.shelf import Backup, Kind, add_backup
 from catalog.models import Job, Organisation
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from catalog.actions.output.backups import queue_backup
-from catalog.maintenance.shelf import backups
+from catalog.maintenance.backup_store import backups
 from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.staff.access import organisation_for, signed_in, staff_page

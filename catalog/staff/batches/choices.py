@@ -14,7 +14,7 @@ from catalog.formats.definition import FieldDefinition
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats
 from catalog.models.sql import id_array
-from catalog.revising.places import Place, changeable_fields, format_key
+from catalog.revising.editable_fields import Place, changeable_fields, format_key
 from catalog.staff.items.values import LABELS
 
 

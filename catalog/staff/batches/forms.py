@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.actions.batches.recipes import EVERYWHERE, Deletion, Recipe
 from catalog.records.problems import Problem, ProblemError
+from catalog.revising.editable_fields import Place, require_printable
 from catalog.revising.fields import FieldEdit, Operation
-from catalog.revising.places import Place, require_printable
 from catalog.revising.replacing import Replacement
 from catalog.staff.batches.choices import FormatInUse
 

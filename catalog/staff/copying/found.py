@@ -16,7 +16,7 @@ from catalog.records.describe import describe
 from catalog.records.record import Record
 from catalog.staff.access import library_for, staff_page
 from catalog.staff.copying.searching import answer_for
-from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.context import Desk
 from catalog.staff.editor.opening import editor_response
 
 

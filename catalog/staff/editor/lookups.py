@@ -24,7 +24,7 @@ from catalog.search.query.tree import Or
 from catalog.search.records import RecordSearch, search_records
 from catalog.search.suggestions import complete_heading
 from catalog.staff.access import library_for, record_for
-from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.context import Desk
 from catalog.staff.editor.review import problems_to_json, review
 from catalog.staff.editor.saving import UNPROCESSABLE
 from catalog.staff.editor.submission import submitted_record

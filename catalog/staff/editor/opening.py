@@ -16,7 +16,7 @@ from catalog.models.people import Role
 from catalog.records.problems import Problem
 from catalog.records.record import Record
 from catalog.staff.access import authorise, signed_in, staff_page
-from catalog.staff.editor.desk import Desk, format_choices
+from catalog.staff.editor.context import Desk, format_choices
 from catalog.staff.editor.layout import layout_of
 from catalog.staff.editor.review import review
 from catalog.staff.editor.words import script_words

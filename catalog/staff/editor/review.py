@@ -22,8 +22,8 @@ from catalog.records.description import Description
 from catalog.records.links import Link, Linked
 from catalog.records.problems import Problem
 from catalog.records.record import Record
-from catalog.staff.editor.desk import Desk
-from catalog.staff.editor.lookalikes import find_lookalikes
+from catalog.staff.editor.context import Desk
+from catalog.staff.editor.duplicates import find_lookalikes
 from catalog.staff.editor.submission import record_to_json
 from catalog.storage.derivation import derive
 

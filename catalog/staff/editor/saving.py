@@ -18,7 +18,7 @@ from catalog.models import CatalogRecord
 from catalog.records.problems import Problem, ProblemError
 from catalog.records.record import Record
 from catalog.staff.access import signed_in
-from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.context import Desk
 from catalog.staff.editor.opening import editor_page
 from catalog.staff.editor.review import problems_to_json, review
 from catalog.staff.editor.submission import submitted_record

@@ -11,7 +11,7 @@ from catalog.formats.worksheets.starting import LEADER, presets_of
 from catalog.formats.worksheets.typed_text import read_text
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import DELIMITER, Field, Record
-from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.context import Desk
 
 MOST_FIELDS = 10_000
 _LEADER_LENGTH = 24

@@ -17,7 +17,7 @@ from catalog.models import CatalogRecord
 from catalog.models.people import Role
 from catalog.records.record import Record
 from catalog.staff.access import library_for, record_for
-from catalog.staff.editor.desk import Desk
+from catalog.staff.editor.context import Desk
 from catalog.staff.editor.opening import editor_page, editor_response, start_response
 from catalog.staff.editor.saving import save
 

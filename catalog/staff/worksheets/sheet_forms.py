@@ -13,7 +13,7 @@ from catalog.formats.definition import Definition, Worksheet
 from catalog.models import Organisation
 from catalog.models.formats import Formats
 from catalog.records.record import tag_of
-from catalog.staff.editor.desk import Desk, format_choices
+from catalog.staff.editor.context import Desk, format_choices
 from catalog.staff.worksheets.inputs import LineField
 
 _MOST_SECTIONS = 40

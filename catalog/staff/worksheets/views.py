@@ -14,7 +14,7 @@ from catalog.models import Job, Organisation
 from catalog.models.people import Role
 from catalog.staff.access import library_for, signed_in, staff_page
 from catalog.staff.accounts.posting import announcing, posted, problems_on
-from catalog.staff.editor.desk import Desk, format_choices
+from catalog.staff.editor.context import Desk, format_choices
 from catalog.staff.worksheets.code_lists import CodesForm, code_lists
 from catalog.staff.worksheets.field_forms import FieldForm
 from catalog.staff.worksheets.sheet_forms import DefaultForm, WorksheetForm, code_and_local_id

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.maintenance.backup_store import Kind, add_backup
 from catalog.maintenance.dumping import write_backup
-from catalog.maintenance.shelf import Kind, add_backup
 from catalog.models import CatalogRecord
 from fichero.logs import log_routine_work
 from fichero.management.base import CatalogueCommand, progress_bars

@@ -13,7 +13,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from catalog.models.directory import one_directory
 from catalog.records.problems import ProblemError
-from opac.places import UNKNOWN_PLACE
+from opac.scope import UNKNOWN_PLACE
 
 View = Callable[..., HttpResponse]
 _METHODS = "GET, HEAD, OPTIONS"

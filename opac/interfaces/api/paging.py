@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.http import HttpRequest, HttpResponse
 
 from catalog.records.problems import ProblemError, gettext_noop
-from opac.search_state import requery, text, whole_number
+from opac.search.state import requery, text, whole_number
 
 DEFAULT_LIMIT = 20
 LARGEST_LIMIT = 100

@@ -16,9 +16,9 @@ from opac.interfaces.api.answers import api_view, json_response
 from opac.interfaces.api.paging import Window, check_number
 from opac.interfaces.api.shapes import organisation_as_json, title_as_json
 from opac.interfaces.merged import redirect_if_merged
-from opac.places import place_named
-from opac.search_state import SearchState, text
-from opac.title_data import load_title
+from opac.scope import place_named
+from opac.search.state import SearchState, text
+from opac.title.data import load_title
 
 _DESCRIPTION = Path(__file__).with_name("openapi.json")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from catalog.records.description import Description, Name
 from catalog.records.identifiers import find_isbn, find_issn
 from catalog.records.text import fold
-from opac.addresses import safe_address
+from opac.title.addresses import safe_address
 
 _AUTHOR_ROLE = re.compile(r"$|(?:co-?)?aut")
 _EDITOR_ROLE = re.compile(r"(?:eds?|edit\w*|edt|comps?|compil\w*|coord\w*|dir|direct\w*)\b")

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.db.models import QuerySet
 
 from catalog.models import Organisation
-from opac.places import district_of
+from opac.scope import district_of
 
 _LONGEST_ID = 18
 

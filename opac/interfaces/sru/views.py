@@ -12,7 +12,7 @@ from opac.interfaces.sru.requests import SOAP, SruRequest
 from opac.interfaces.sru.responses import diagnostic_element, start_response
 from opac.interfaces.sru.scan import scan
 from opac.interfaces.sru.search_retrieve import search_retrieve
-from opac.places import place_named
+from opac.scope import place_named
 
 _OPERATIONS = {"explain": explain, "searchRetrieve": search_retrieve, "scan": scan}
 

@@ -12,8 +12,8 @@ from catalog.actions.output.backups import restore_backup
 from catalog.actions.permissions import OPERATOR, NotAllowed
 from catalog.maintenance import dumping
 from catalog.maintenance.archive import FORMAT, MANIFEST, open_archive
+from catalog.maintenance.backup_store import Kind, backups
 from catalog.maintenance.dumping import write_backup
-from catalog.maintenance.shelf import Kind, backups
 from catalog.maintenance.tables import run
 from catalog.maintenance.upgrading import upgrade
 from catalog.maintenance.verifying import find_faults

@@ -2,8 +2,8 @@ from itertools import pairwise
 
 import pytest
 
+from catalog.printing.entries import split_call_number
 from catalog.printing.filing import author_order, subject_key, title_order
-from catalog.printing.works import split_call_number
 from catalog.records.description import Description, Name
 
 

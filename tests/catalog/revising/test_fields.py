@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from catalog.formats.registry import get_format
 from catalog.records.problems import ProblemError
 from catalog.records.record import Field, Record
+from catalog.revising.editable_fields import Place, changeable_fields
 from catalog.revising.fields import FieldEdit
-from catalog.revising.places import Place, changeable_fields
 from catalog.revising.replacing import Replacement
 from tests.support.network import isis, marc
 

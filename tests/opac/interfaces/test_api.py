@@ -10,7 +10,7 @@ from catalog.models import Title
 from catalog.search.facets.definitions import FACETS
 from catalog.search.paging import SORTS
 from opac.interfaces import urls
-from opac.search_state import EXCLUDED, FIELDS
+from opac.search.state import EXCLUDED, FIELDS
 from tests.support.network import change
 
 

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from catalog.jobs.runner import run_waiting_jobs
-from catalog.maintenance.shelf import Kind, add_backup, backups
+from catalog.maintenance.backup_store import Kind, add_backup, backups
 from catalog.models import Job
 from catalog.models.people import Role
 from tests.support.network import make_person

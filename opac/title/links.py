@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from catalog.models.sql import id_array, select_often
 from catalog.records.links import SERIAL_OPPOSITES, LinkKind
-from opac.title_data import PublicTitle
+from opac.title.data import PublicTitle
 
 _MOST_EDITIONS = 12
 _UPWARD = (LinkKind.HOST, LinkKind.WHOLE)

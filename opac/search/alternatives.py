@@ -8,8 +8,8 @@ from django.utils.translation import gettext
 from catalog.records.text import words
 from catalog.search.spelling import did_you_mean
 from catalog.search.titles import search_titles
-from opac.places import district_of
-from opac.search_state import SearchState
+from opac.scope import district_of
+from opac.search.state import SearchState
 
 _SHORTEST_TELLING_WORD = 4
 

@@ -11,8 +11,8 @@ from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description, joined
 from catalog.search.facets.definitions import code_label
 from catalog.search.hits import Hit, load_hits
-from opac.covers import Cover, cover_of
-from opac.places import title_url
+from opac.lists.covers import Cover, cover_of
+from opac.scope import title_url
 
 _AUTHORS_NAMED = 3
 

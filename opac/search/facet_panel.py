@@ -11,7 +11,7 @@ from catalog.models.directory import directory
 from catalog.search.facets.definitions import FACETS, FacetValue, Filter
 from catalog.search.index.terms import heading_key
 from catalog.search.titles import search_titles
-from opac.search_state import SearchState
+from opac.search.state import SearchState
 
 Counts = Mapping[str, Sequence[FacetValue]]
 

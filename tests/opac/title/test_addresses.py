@@ -1,6 +1,6 @@
 import pytest
 
-from opac.addresses import safe_address
+from opac.title.addresses import safe_address
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 from datetime import date, timedelta
 
-from catalog.maintenance.shelf import Kind, add_backup, backups, daily_backup_is_due
+from catalog.maintenance.backup_store import Kind, add_backup, backups, daily_backup_is_due
 from tests.support.network import book, load
 
 

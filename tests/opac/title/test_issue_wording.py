@@ -1,6 +1,6 @@
 from django.utils import translation
 
-from opac.issue_wording import in_words
+from opac.title.issue_wording import in_words
 
 
 def test_open_ranges_and_incomplete_years_are_spelled_out():

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from catalog.search.isis import parse_isis
 from catalog.search.query.plain import parse_plain
-from opac.highlighting import Marker
+from opac.search.highlighting import Marker
 
 
 def marked(query, text):

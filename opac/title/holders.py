@@ -13,10 +13,10 @@ from catalog.records.copy import Status
 from catalog.records.description import joined
 from catalog.records.holdings.coverage import Held, holds
 from catalog.records.text import sort_key, words
-from opac.issue_wording import in_words
-from opac.places import by_name, district_of, home_url
-from opac.search_state import text, whole_number
-from opac.title_data import Holder, PublicCopy, PublicTitle, load_copies
+from opac.scope import by_name, district_of, home_url
+from opac.search.state import text, whole_number
+from opac.title.data import Holder, PublicCopy, PublicTitle, load_copies
+from opac.title.issue_wording import in_words
 
 LIBRARIES_A_PAGE = 10
 _MOST_UNFOLDED = 6

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.search.facets.definitions import FACETS, Filter
-from opac.search_state import FIELDS, SearchState
+from opac.search.state import FIELDS, SearchState
 
 NAMES = [*FACETS, *FIELDS, "not_author", "q", "mode", "sort", "page", "year_from", "year_to"]
 VALUES = st.one_of(st.text(max_size=12), st.sampled_from(["isis", "title", "0", "7", "1987"]))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from catalog.search.facets.definitions import FacetValue
-from opac.facet_panel import without_choices
-from opac.search_state import SearchState
+from opac.search.facet_panel import without_choices
+from opac.search.state import SearchState
 
 _MOST_BARS = 14
 _YEARS_A_BAR = (1, 2, 5, 10, 20, 50, 100, 1000)

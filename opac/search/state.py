@@ -16,8 +16,8 @@ from catalog.search.facets.definitions import FACETS, Filter
 from catalog.search.paging import SORTS, Sort
 from catalog.search.query.tree import Node
 from catalog.search.titles import TitleSearch
-from opac.places import path_of, place_named
-from opac.search_query import query_from
+from opac.scope import path_of, place_named
+from opac.search.query import query_from
 
 PAGE_SIZE = 20
 EXCLUDED = "not_"

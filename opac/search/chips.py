@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 
 from catalog.models.directory import directory
 from catalog.search.facets.definitions import FACETS, code_label
-from opac.search_state import FIELDS, SearchState
+from opac.search.state import FIELDS, SearchState
 
 _PLACES = ("library", "district")
 

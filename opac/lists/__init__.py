@@ -1,0 +1,1 @@
+"""Titles shown in lists, and the reader's own list."""

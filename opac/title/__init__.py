@@ -1,0 +1,1 @@
+"""A title's page: its description, its links and who holds it."""

@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -214,15 +215,19 @@ def _account() -> tuple[int, int] | None:
     """PostgreSQL refuses to run as root, so under root it gets a system account."""
     if sys.platform == "win32" or os.geteuid() != 0:
         return None
+    import fcntl
     import pwd
 
-    try:
-        entry = pwd.getpwnam(_ACCOUNT_UNDER_ROOT)
-    except KeyError:
-        useradd = shutil.which("useradd") or "/usr/sbin/useradd"
-        subprocess.run([useradd, "--system", "--shell=/bin/false", _ACCOUNT_UNDER_ROOT], check=True)
-        entry = pwd.getpwnam(_ACCOUNT_UNDER_ROOT)
-    return entry.pw_uid, entry.pw_gid
+    with suppress(KeyError):
+        return pwd.getpwnam(_ACCOUNT_UNDER_ROOT)[2:4]
+    useradd = shutil.which("useradd") or "/usr/sbin/useradd"
+    with Path(useradd).open("rb") as program:
+        # Two runs at once both succeed, and the second gives the account another number.
+        fcntl.flock(program, fcntl.LOCK_EX)
+        if all(each.pw_name != _ACCOUNT_UNDER_ROOT for each in pwd.getpwall()):
+            options = ["--system", "--shell=/bin/false"]
+            subprocess.run([useradd, *options, _ACCOUNT_UNDER_ROOT], check=True)
+    return pwd.getpwnam(_ACCOUNT_UNDER_ROOT)[2:4]
 
 
 def _private_folder(folder: Path) -> None:

@@ -5,6 +5,7 @@ pytest_plugins = [
     "tests.support.network",
     "tests.support.browser",
     "tests.support.processes",
+    "tests.support.release",
 ]
 
 settings.register_profile(

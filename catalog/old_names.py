@@ -14,6 +14,7 @@ from typing import Any
 _TABLE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 MODULES: dict[str, str] = _TABLE["modules"]
 NAMES: dict[str, str] = _TABLE["names"]
+TASK_NAMES: dict[str, str] = _TABLE["tasks"]
 _LOST_NAMES = {name.partition(":")[0] for name in NAMES}
 _OLD_PACKAGES = {name.rpartition(".")[0] for name in MODULES}
 

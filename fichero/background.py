@@ -9,8 +9,9 @@ from collections.abc import Callable
 from django.db import OperationalError, connection
 from django.utils.module_loading import import_string
 
-from catalog.jobs.runner import unattended_jobs
+from catalog.jobs.turns import ready_jobs
 from catalog.maintenance.backup_store import daily_backup_is_due
+from catalog.maintenance.derived import upgrade_progress
 from catalog.search.index import store
 from catalog.search.index.indexer import catch_up, last_change
 from fichero.processes import start_child
@@ -24,7 +25,7 @@ PERIODIC = [
     "catalog.jobs.runner.forget_old_jobs",
     "catalog.importing.upload_files.forget_old_copies",
 ]
-_RUNNERS = 2
+_RUNNERS = 2  # and one more that takes only short jobs
 _SECONDS_A_COMMIT = 1.2  # so that a save is searchable within two, even during an import
 _PAUSE_AFTER_FAILURE = 3
 _SECONDS_BETWEEN_BACKUP_ATTEMPTS = 3600
@@ -35,8 +36,14 @@ logger = logging.getLogger(__name__)
 
 
 def work() -> None:
-    loops = [(_Runners().start_if_needed, 0.5), *((import_string(name), 60) for name in PERIODIC)]
-    loops.append((_DailyBackups().start_if_due, 60))
+    usual, spare = _Runners(_RUNNERS), _Runners(1, only_short=True)
+
+    def start_runners() -> None:
+        if not usual.start_if_needed():
+            spare.start_if_needed()
+
+    loops = [(start_runners, 0.5), *((import_string(name), 60) for name in PERIODIC)]
+    loops += [(_DailyBackups().start_if_due, 60), (_Upgrades().start_if_needed, 10)]
     threading.Thread(target=_repeat, args=[loops], daemon=True).start()
     _repeat([(_follow_changes, 0.25), (_check_index, 2)])
 
@@ -82,14 +89,31 @@ def _check_index() -> None:
 class _Runners:
     """Jobs run in processes of their own, which use the other core and give their memory back."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: int, *, only_short: bool = False) -> None:
+        self._most, self._only_short = most, only_short
         self._running: list[subprocess.Popen[bytes]] = []
 
-    def start_if_needed(self) -> None:
+    def start_if_needed(self) -> bool:
+        """Returns whether it has room for the next job."""
         self._running = [each for each in self._running if each.poll() is None]
-        if len(self._running) < _RUNNERS and unattended_jobs():
-            self._running.append(start_child("run_jobs"))
+        if len(self._running) >= self._most:
+            return False
+        if ready_jobs(only_short=self._only_short):
+            self._running.append(start_child("run_jobs", *["--short"] * self._only_short))
             time.sleep(1)  # time for it to take the job, so that a second is not started for it
+        return True
+
+
+class _Upgrades:
+    """In a process of its own, so that this one keeps the old index level with every save."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def start_if_needed(self) -> None:
+        is_running = self._process is not None and self._process.poll() is None
+        if not is_running and store.read_state() and upgrade_progress():
+            self._process = start_child("upgrade")
 
 
 class _DailyBackups:

@@ -38,6 +38,8 @@ def main() -> None:
         sys.exit(f"fichero: {error.filename}: {cause}" if error.filename else f"fichero: {cause}")
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
+    finally:
+        startup.under_way.set()
 
 
 def _run(arguments: list[str]) -> None:
@@ -53,7 +55,7 @@ def _run(arguments: list[str]) -> None:
         if arguments[0] == "serve" and "--demo" in arguments:
             use_demo_folder()
         # A restore brings its own schema, and is the way back from a newer one.
-        startup.start(migrate=arguments[0] != "restore")
+        startup.start(migrate=arguments[0] != "restore", to_serve=arguments[0] == "serve")
     translation.activate(_terminal_language())
     execute_from_command_line(["fichero", *arguments])
 

@@ -1,6 +1,11 @@
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+
+from catalog.search.index.indexer import IndexNotReady
+from catalog.search.index.rebuilding import share_rebuilt
 
 _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -21,6 +26,19 @@ def content_security_policy(
     return middleware
 
 
+def no_nul_in_paths(
+    get_response: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    """PostgreSQL refuses to look for a text with that character, and nothing is named with it."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if "\0" in request.path:
+            raise Http404
+        return get_response(request)
+
+    return middleware
+
+
 def panics_as_errors(
     get_response: Callable[[HttpRequest], HttpResponse],
 ) -> Callable[[HttpRequest], HttpResponse]:
@@ -36,3 +54,11 @@ def panics_as_errors(
             raise
 
     return middleware
+
+
+class IndexNotReadyMiddleware(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, IndexNotReady):
+            return None
+        page = render_to_string("503.html", {"done": round(100 * (share_rebuilt() or 0))})
+        return HttpResponse(page, status=503, headers={"Retry-After": "15", "Refresh": "15"})

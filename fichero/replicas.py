@@ -12,9 +12,10 @@ from django.db import Error, connections
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
+from catalog.models import Catalogue
 from catalog.models.routing import PRIMARY, reading_from
-from catalog.models.sql import select
 from catalog.search.index import store
+from catalog.search.index.indexer import last_change
 
 _SECONDS_LEFT_ALONE = 15
 
@@ -63,11 +64,6 @@ def _may_lag(request: HttpRequest, view: Callable[..., HttpResponse]) -> bool:
 def _is_level_with_index() -> bool:
     """Otherwise a search would count titles that it cannot show, or show withdrawn ones."""
     state = store.read_state()
-    return state is not None and bool(
-        select(
-            "SELECT 1 FROM catalog_catalogue WHERE identity::text = %s "
-            "AND (SELECT coalesce(max(id), 0) FROM catalog_change) >= %s",
-            state.catalogue,
-            state.position,
-        )
-    )
+    if state is None or not Catalogue.objects.filter(identity=state.catalogue).exists():
+        return False
+    return last_change() >= state.position

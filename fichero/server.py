@@ -18,11 +18,12 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from catalog.records.problems import ProblemError, gettext_noop
+from catalog.staff.busy import PATIENT_REQUESTS
 from fichero.processes import become_supervisor, kill_with_children, start_child
 from fichero.startup import revive_database
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
-_THREADS_A_WORKER = 4
+_THREADS_A_WORKER = 4 + PATIENT_REQUESTS
 # The workers of a killed server hold its port for a moment.
 _SECONDS_TO_FREE_A_PORT = 2
 

@@ -3,6 +3,7 @@
 import atexit
 import gc
 import os
+import threading
 
 import django
 from django.db import connection, connections
@@ -16,9 +17,11 @@ from fichero.translations import compile_translations
 OLDEST_POSTGRESQL = 15
 
 _embedded: EmbeddedPostgres | None = None
+# Set once `serve` answers, or has failed to. Work that would slow its start waits for this.
+under_way = threading.Event()
 
 
-def start(*, migrate: bool = True) -> None:
+def start(*, migrate: bool = True, to_serve: bool = False) -> None:
     """Make the catalogue usable from this process, until it exits."""
     global _embedded
     home = data_folder()
@@ -35,7 +38,7 @@ def start(*, migrate: bool = True) -> None:
     if migrate:
         from catalog.maintenance.upgrading import upgrade  # it needs the models loaded
 
-        upgrade()
+        upgrade(under_way if to_serve else None)
 
 
 def revive_database() -> bool:
@@ -64,9 +67,9 @@ def _stop(postgres: EmbeddedPostgres, owner: int) -> None:
 
 
 def _check_server() -> None:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT current_setting('server_version_num')::int, getdatabaseencoding()")
-        version, encoding = cursor.fetchone()
+    connection.ensure_connection()
+    server = connection.connection.info
+    version, encoding = server.server_version, server.parameter_status("server_encoding")
     if version // 10000 < OLDEST_POSTGRESQL or encoding != "UTF8":
         raise ProblemError.of(
             "database-unfit",

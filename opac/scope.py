@@ -54,8 +54,8 @@ def url_within(place: Organisation | None, route: str, *args: object, **params: 
 
 
 def title_url(place: Organisation | None, title_id: int) -> str:
-    """As `url_within`. Titles are too many to remember, and `reverse` is slow."""
-    return f"{path_of('title', 0).removesuffix('0')}{title_id}{_query(place, {})}"
+    """As `url_within`, but titles are too many to remember."""
+    return reverse("title", args=[title_id]) + _query(place, {})
 
 
 def _query(place: Organisation | None, params: dict[str, object]) -> str:

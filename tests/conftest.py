@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import HealthCheck, settings
 
 pytest_plugins = [
@@ -24,6 +25,11 @@ def pytest_make_parametrize_id(val, argname):
     return argname if isinstance(val, bytes) else None
 
 
+@pytest.hookimpl(tryfirst=True)  # before `-m` selects
 def pytest_collection_modifyitems(items):
+    for item in items:
+        for fixture, marker in (("browser", "browser"), ("installation", "processes")):
+            if fixture in item.fixturenames:
+                item.add_marker(marker)
     # Those that start real processes take longest. Left to the end, they keep one core waiting.
     items.sort(key=lambda item: not item.nodeid.startswith("tests/fichero/"))

@@ -3,10 +3,10 @@
 from catalog.protocols.criteria import Criteria, conditions_of
 from catalog.protocols.targets import MOST_RECORDS
 from catalog.records.text import words_keeping_enye
-from catalog.search.hits import Hit, load_hits
 from catalog.search.query.plain import parse_plain
 from catalog.search.query.tree import Identifier, Node, Or, Phrase, Scope, all_of
 from catalog.search.titles import TitleSearch, search_titles
+from catalog.titles.hits import Hit, load_hits
 
 _SCOPES: tuple[Scope, ...] = ("title", "author", "subject")
 

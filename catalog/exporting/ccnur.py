@@ -4,9 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from catalog.exporting.export import Complain
 from catalog.files.writers import make_writer
-from catalog.formats.bibun import FORMAT
-from catalog.formats.bibun.ccnur import ccnur_problems
-from catalog.formats.bibun.container import in_isis_shape
+from catalog.formats.bibun.ccnur import contribution
 from catalog.models import CatalogRecord
 from catalog.records.problems import Problem, gettext_noop
 
@@ -16,14 +14,14 @@ _UNPUBLISHED = Problem("unpublished", gettext_noop("The record is not published.
 def ccnur_chunks(
     rows: Iterable[CatalogRecord], complain: Complain, encoding: str | None, subject_tag: str
 ) -> Iterator[bytes]:
-    """An ISO file of the BIBUN records that pass. It leaves the library, so it is all public."""
+    """An ISO file of the BIBUN records that pass."""
     writer = make_writer("isis-iso", encoding)
     for row in rows:
-        record = in_isis_shape(row.content)
-        problems = ccnur_problems(record, subject_tag) + ([] if row.published else [_UNPUBLISHED])
+        record, problems = contribution(row.content, subject_tag)
+        problems += [] if row.published else [_UNPUBLISHED]
         data = b""
         if not any(each.blocking for each in problems):
-            written = writer.write(FORMAT.public_part(record))
+            written = writer.write(record)
             data, problems = written.data, problems + written.problems
         for problem in problems:
             complain(row, problem)

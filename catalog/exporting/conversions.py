@@ -3,15 +3,13 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import with_fields_in_order
-from catalog.formats.ibermarc import FORMAT as IBERMARC
-from catalog.formats.marc21.copies import write_copies
+from catalog.formats.registry import get_format
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats
 from catalog.records.copy import Copy
 from catalog.records.record import Field, Record
-
-_KOHA_ITEM_TYPES = {"serial": "CR", "map": "MP", "video": "VM", "audio": "MU", "software": "CF"}
 
 
 def shelved_copies(row: CatalogRecord) -> list[Copy]:
@@ -21,19 +19,25 @@ def shelved_copies(row: CatalogRecord) -> list[Copy]:
     return [each if each.call_number else replace(each, call_number=shared) for each in copies]
 
 
-def as_marc21(row: CatalogRecord, formats: Formats) -> Record:
-    if row.format == "marc21":
+def in_format(target: Format, row: CatalogRecord, formats: Formats) -> Record:
+    """`target` must have a crosswalk from MARC 21."""
+    if row.format == target.code:
         return row.native(formats)
-    item_type = _KOHA_ITEM_TYPES.get(row.described.get("material"), "BK")
-    items = write_copies(_foreign_copies(row), branch=row.library.code, item_type=item_type)
-    return with_fields_in_order(_crosswalked(row, formats), items)
+    record = target.from_marc(_crosswalked(row, formats))
+    assert record is not None
+    material = row.described.get("material", "")
+    copies = target.write_foreign_copies(
+        _foreign_copies(row), library_code=row.library.code, material=material
+    )
+    return with_fields_in_order(record, copies)
+
+
+def as_marc21(row: CatalogRecord, formats: Formats) -> Record:
+    return in_format(get_format("marc21"), row, formats)
 
 
 def as_ibermarc(row: CatalogRecord, formats: Formats) -> Record:
-    if row.format == IBERMARC.code:
-        return row.native(formats)
-    record = IBERMARC.from_marc(_crosswalked(row, formats))
-    return with_fields_in_order(record, IBERMARC.write_copies(_foreign_copies(row)))
+    return in_format(get_format("ibermarc"), row, formats)
 
 
 def as_isis(row: CatalogRecord, formats: Formats) -> Record:

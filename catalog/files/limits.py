@@ -9,6 +9,9 @@ RECORD_SIZE = 4 * MIB
 FIELD_TABLE_SIZE = 1 * MIB
 NESTING = 3
 FILES_IN_ARCHIVE = 10_000
+UNREADABLE_RECORDS = 1000
+# A sheet may have far more numbered but empty rows than books.
+UNREADABLE_FOR_EACH_READABLE = 10
 # Catalogues shrink about 5 to 50 times. A small archive may do better without doing harm.
 COMPRESSION_RATIO = 200
 UNPACKED_SIZE_AT_ANY_RATIO = 64 * MIB
@@ -27,3 +30,15 @@ def unpacked_allowance(packed_size: int) -> int:
 def record_too_large() -> ProblemError:
     message = gettext_noop("The record is larger than the limit of %(limit)s MiB.")
     return ProblemError.of("record-too-large", message, limit=RECORD_SIZE // MIB)
+
+
+def check_unreadable(unreadable: int, readable: int) -> None:
+    """Both are counts of the records read so far."""
+    if unreadable > UNREADABLE_RECORDS + UNREADABLE_FOR_EACH_READABLE * readable:
+        message = gettext_noop(
+            "Of the first %(read)s records, %(unreadable)s cannot be read, so nothing was "
+            "imported. The file may be damaged: export it again."
+        )
+        raise ProblemError.of(
+            "mostly-unreadable", message, read=unreadable + readable, unreadable=unreadable
+        )

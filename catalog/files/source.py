@@ -36,6 +36,7 @@ class Source(ABC):
     container: str
     encoding: str
     syntax: Syntax
+    has_control_numbers = True  # whether its records can be expected to
 
     def __init__(self) -> None:
         self.problems: list[Problem] = []  # about the whole file; complete after one full pass

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -18,6 +18,8 @@ from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked
 from catalog.records.problems import Problem
 from catalog.records.record import Field, Record, Syntax
+
+LONGEST_LIBRARY_CODE = 100
 
 
 class Format(ABC):
@@ -33,6 +35,12 @@ class Format(ABC):
     variant_of: str = ""  # Catalis is a way to keep "marc21", and is reported as that
     repeat_separator: str = "%"
     editing: Editing = Editing()
+    needs_mapping: bool = False  # each library says what the tags of its base mean
+    expects_control_number: bool = False  # a record that arrives without one is flagged
+    # Of a file's records with one number and one title, the one changed last is kept.
+    title_tag: str = ""
+    changed_at_tag: str = ""
+    names_libraries: bool = False  # so a file of several libraries' records can be split
 
     @cached_property
     def definition(self) -> Definition:
@@ -136,6 +144,26 @@ class Format(ABC):
     def write_copies(self, copies: Sequence[Copy]) -> list[Field]:
         """Copy fields from which `read_copies` gets these copies back, as far as they can say."""
         return []
+
+    def write_foreign_copies(
+        self, copies: Sequence[Copy], *, library_code: str, material: str
+    ) -> list[Field]:
+        """For exporting another format's record, with whatever the systems that read this need."""
+        return self.write_copies(copies)
+
+    # Files of several libraries
+
+    def library_codes(self, record: Record) -> list[str]:
+        """The libraries that hold it, as the record names them."""
+        return []
+
+    def share_of(self, record: Record, library_codes: Collection[str]) -> Record:
+        """The record without what belongs to other libraries than these."""
+        return record
+
+    def school_and_district(self, library_code: str) -> tuple[int, int] | None:
+        """Their numbers, where a library's code is made of them."""
+        return None
 
     # Links
 

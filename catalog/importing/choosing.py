@@ -36,7 +36,7 @@ def choose_format(
 ) -> ChosenFormat:
     sample = sample_of(source)
     detected = detect_format(sample, source.syntax, source.field_table, wanted)
-    if detected.format.code != "isis":
+    if not detected.format.needs_mapping:
         return ChosenFormat(detected.format, None, detected.problems)
     tags = {each.tag for record in sample for each in record.fields}
     local = _known_base(library, tags)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
+from catalog.formats.registry import get_format
 from catalog.importing.routing import NO_KEY
 from catalog.models import Organisation, Upload
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.text import sort_key
 
-_SCHOOL = re.compile(r"([0-9]+)-([0-9]+)")
 _DISTRICT_CODE = re.compile(r"(?:d|de|distrito)?[-.]?0*([0-9]+)", re.IGNORECASE)
 _NOT_IN_CODES = re.compile(r"[^\w.-]+")
 _ELSEWHERE = gettext_noop("The code “%(taken)s” is already in use.")
@@ -45,7 +45,7 @@ def destinations_of(upload: Upload) -> list[Destination]:
     }
     destinations = []
     for key in sorted(preview.get("parts", ()), key=lambda key: (key == NO_KEY, sort_key(key))):
-        school = _SCHOOL.fullmatch(key) if preview["format"] == "bibes" else None
+        school = get_format(preview["format"]).school_and_district(key)
         usual = (last_time.get(key) or _NOT_IN_CODES.sub("-", key).strip("-._")[:40], "")
         code, name = upload.destinations.get(key, usual)
         each = Destination(key, preview["parts"][key], code, name or _name(key or code, school))
@@ -55,16 +55,16 @@ def destinations_of(upload: Upload) -> list[Destination]:
             else:
                 each.problem = Problem("code-taken", _ELSEWHERE, {"taken": code})
         elif code and school and above.kind == Organisation.Kind.NETWORK:
-            number = int(school[2])
+            number = school[1]
             each.district = districts.get(number) or _new_district(number, by_code)
         destinations.append(each)
     return destinations
 
 
-def _name(key: str, school: re.Match[str] | None) -> str:
+def _name(key: str, school: tuple[int, int] | None) -> str:
     if not school:
         return key
-    numbers = {"school": school[1], "district": school[2]}
+    numbers = {"school": school[0], "district": school[1]}
     return gettext("School %(school)s, district %(district)s") % numbers
 
 

@@ -1,10 +1,12 @@
 """What can be settled only when the whole file is in."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
 
-from catalog.models import CatalogRecord, Import
+from catalog.models import CatalogRecord, Import, Item, RecordLink
+from catalog.models.imports import EntryQuerySet
 from catalog.models.links import POSITION
-from catalog.models.sql import select, update_rows
+from catalog.models.sql import first_for_each, update_rows
 from catalog.records.problems import Problem, gettext_noop
 from catalog.storage.writer import writing
 
@@ -17,48 +19,49 @@ _SHARED_INVENTORY = gettext_noop(
 
 def link_by_position(job: Import) -> None:
     """An ISO file has no MFNs, so a link to MFN 7 is tried on the file's seventh record."""
-    found = select(
-        """
-        SELECT link.id, link.source_id, source.position, target.record_id, target.position
-        FROM catalog_importentry source
-        JOIN catalog_recordlink link ON link.source_id = source.record_id
-        JOIN catalog_importentry target ON target.job_id = source.job_id
-            AND target.position = CASE WHEN link.key ~ '^[0-9]{1,9}$' THEN link.key::int END
-        WHERE source.job_id = %s AND link.key_type = %s AND link.target_id IS NULL
-            AND target.record_id <> link.source_id
-        ORDER BY link.id
-        """,
-        job.pk,
-        POSITION,
-    )
-    for start in range(0, len(found), _BATCH):
-        batch = found[start : start + _BATCH]
-        positions = {row[at]: row[at + 1] for row in batch for at in (1, 3)}
-        with writing(job.person, job=job) as writer:
-            writer.attach([(link, target) for link, _, _, target, _ in batch], positions)
+    waiting = RecordLink.objects.waiting().filter(library_id=job.library_id, key_type=POSITION)
+    for own in _places(job.entries.all()) if waiting.exists() else ():
+        links = waiting.filter(source_id__any=own, key__regex="^[0-9]{1,9}$")
+        named = [
+            (id_, source, int(key)) for id_, source, key in links.values_list("id", "source", "key")
+        ]
+        there = job.entries.filter(position__any=[place for _, _, place in named]).exclude(
+            record=None
+        )
+        targets = dict(there.values_list("position", "record"))
+        found = [
+            (id_, targets[at]) for id_, source, at in named if targets.get(at, source) != source
+        ]
+        if found:
+            with writing(job.person, job=job) as writer:
+                writer.attach(found, own | {id_: place for place, id_ in targets.items()})
+
+
+def _places(entries: EntryQuerySet) -> Iterator[dict[int, int]]:
+    """A batch at a time, each record with its position in the file."""
+    for batch in entries.exclude(record=None).stretches(_BATCH):
+        yield dict(batch.values_list("record", "position"))
+
+
+def _shared_numbers(library_id: int, record_ids: Collection[int]) -> dict[int, list[str]]:
+    numbered = Item.objects.filter(record_id__any=record_ids).exclude(inventory_key="")
+    own = list(numbered.values_list("record", "inventory", "inventory_key"))
+    live = Item.objects.filter(library=library_id, record__deleted_at=None).order_by()
+    found = first_for_each(live.values_list("id"), "inventory_key", (key for *_, key in own), 2)
+    uses, shared = Counter(key for key, _ in found), defaultdict(list)
+    for record_id, number, key in own:
+        if uses[key] > 1:
+            shared[record_id].append(number)
+    return shared
 
 
 def flag_shared_inventory_numbers(job: Import) -> None:
-    shared: dict[int, list[str]] = defaultdict(list)
-    for record_id, number in select(
-        """
-        SELECT item.record_id, item.inventory
-        FROM catalog_importentry entry JOIN catalog_item item USING (record_id)
-        WHERE job_id = %s AND outcome IN ('created', 'updated') AND inventory_key <> '' AND EXISTS (
-            SELECT FROM catalog_item other
-            JOIN catalog_catalogrecord record ON record.id = other.record_id
-            WHERE other.library_id = item.library_id AND other.inventory_key = item.inventory_key
-                AND other.id <> item.id AND record.deleted_at IS NULL OFFSET 0
-        ) ORDER BY item.id
-        """,
-        job.pk,
-    ):
-        shared[record_id].append(number)
-    ids = list(shared)
-    for start in range(0, len(ids), _BATCH):
+    for records_written in _places(job.entries.written()):
+        if not (shared := _shared_numbers(job.library_id, records_written)):
+            continue
         with writing(job.person, job=job) as writer:
             records = CatalogRecord.objects.only("title", "arrival_problems")
-            rows = list(records.filter(id__in=ids[start : start + _BATCH]))
+            rows = list(records.filter(id__in=shared))
             for row in rows:
                 numbers = ", ".join(list(dict.fromkeys(shared[row.pk]))[:_MOST_NUMBERS_NAMED])
                 problem = Problem("shared-inventory", _SHARED_INVENTORY, {"numbers": numbers})

@@ -21,7 +21,6 @@ from catalog.storage.state import RecordState
 Progress = Callable[[str, float], None]
 
 BATCH = 500
-_SPREADSHEETS = ("csv", "xlsx", "xls", "ods")
 _SUPERSEDED = gettext_noop(
     "Record %(number)s is in the file more than once; its latest version is the one kept."
 )
@@ -88,7 +87,11 @@ class Plan:
         problems = list(entry.problems)
         if finding.shares_number:
             problems.append(Problem(SHARED_NUMBER, _SHARED, {"number": finding.number}))
-        elif not finding.number and record.leader and self.source.container not in _SPREADSHEETS:
+        elif (
+            not finding.number
+            and self.format.expects_control_number
+            and self.source.has_control_numbers
+        ):
             problems.append(_UNNUMBERED)
         return arriving_state(
             self.job, self.format, record, finding.number, finding.digest, problems

@@ -1,24 +1,17 @@
 """An import's problems for the screen: counted by kind, and a page at a time."""
 
+from collections import Counter
+from itertools import islice
 from typing import NamedTuple
 
-import orjson
+from django.db.models import Count, F, Func, JSONField, Min, Q, Value
 
-from catalog.importing.report import EntryProblem
+from catalog.importing.report import EntryProblem, problems_in
 from catalog.models import Import
-from catalog.models.sql import select
+from catalog.models.imports import Outcome
 from catalog.records.problems import Problem
 
-# As in `report.entry_problems`, a record that the import wrote has the problems that it still has.
-_PROBLEMS = """
-    FROM catalog_importentry entry LEFT JOIN catalog_catalogrecord record
-        ON record.id = record_id AND outcome IN ('created', 'updated') AND NOT discarded,
-    jsonb_array_elements(
-        coalesce(problems, '[]') || coalesce(arrival_problems, '[]')
-            || coalesce(rule_problems, '[]')
-    ) WITH ORDINALITY found (problem, place)
-    WHERE job_id = %s
-"""
+_BATCH = 2000
 
 
 class Kind(NamedTuple):
@@ -27,30 +20,33 @@ class Kind(NamedTuple):
 
 
 def problem_kinds(job: Import) -> list[Kind]:
-    rows = select(
-        f"""
-        SELECT min(problem::text), count(*) {_PROBLEMS} GROUP BY problem->>'code'
-        ORDER BY bool_or(outcome = 'rejected') DESC, 2 DESC, 1
-        """,
-        job.pk,
+    """Causes of rejection first, then the commonest."""
+    entries = job.entries.with_problems(of_discarded=False)
+    codes = Func(
+        F("found"), Value("$[*].code"), function="jsonb_path_query_array", output_field=JSONField()
     )
-    return [Kind(Problem.from_json(orjson.loads(stored)), times) for stored, times in rows]
+    groups = entries.values_list("outcome", codes).annotate(Count("position"), Min("position"))
+    times: Counter[str] = Counter()
+    rejecting: set[str] = set()
+    firsts = []
+    for outcome, its_codes, count, first in groups:
+        for code in its_codes:
+            times[code] += count
+        rejecting.update(its_codes if outcome == Outcome.REJECTED else ())
+        firsts.append(first)
+    seen = problems_in(entries.filter(position__any=firsts).order_by("-position"))
+    examples = {each.problem.code: each.problem for each in seen}
+    order = sorted(examples, key=lambda code: (code not in rejecting, -times[code], code))
+    return [Kind(examples[code], times[code]) for code in order]
 
 
 def some_problems(job: Import, code: str, start: int, count: int) -> list[EntryProblem]:
     """In file order; of one kind, if `code` is not blank."""
-    rows = select(
-        f"""
-        SELECT position, "offset", outcome, record_id, problem {_PROBLEMS}
-            AND %s IN ('', problem->>'code')
-        ORDER BY position, place OFFSET %s LIMIT %s
-        """,
-        job.pk,
-        code,
-        start,
-        count,
+    wanted = Q(found__contains=[{"code": code}]) if code else Q()
+    found = (
+        each
+        for entries in job.entries.stretches(_BATCH)
+        for each in problems_in(entries.with_problems(of_discarded=False).filter(wanted))
+        if code in ("", each.problem.code)
     )
-    return [
-        EntryProblem(position, offset, outcome, id_, Problem.from_json(orjson.loads(stored)))
-        for position, offset, outcome, id_, stored in rows
-    ]
+    return list(islice(found, start, start + count))

@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from catalog.models import CatalogRecord, Revision
+from catalog.models import CatalogRecord, Item, Revision
 from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet
-from catalog.models.sql import select
+from catalog.models.sql import first_for_each
 from catalog.records.copy import Copy, inventory_key
 from catalog.records.description import Description
 from catalog.records.identifiers import isbn_key
@@ -23,11 +23,6 @@ from catalog.storage.state import RecordState
 Numbering = CatalogRecord.Numbering
 SHARED_NUMBER = "shared-number"
 _MOST_CANDIDATES = 20
-_CANDIDATES = """
-    SELECT wanted, id FROM unnest(%s::{type}[]) wanted, LATERAL (
-        SELECT {id} AS id FROM {table} WHERE library_id = %s AND {column} = wanted LIMIT %s
-    ) found
-"""
 
 
 class _Version(NamedTuple):
@@ -83,15 +78,13 @@ class Recogniser:
         return id_ // 8 < len(self._claimed) and bool(self._claimed[id_ // 8] >> id_ % 8 & 1)
 
     def _find(self, column: str, values: Sequence[str | int]) -> dict[str | int, list[int]]:
-        is_item = column == "inventory_key"
-        query = _CANDIDATES.format(
-            type="bigint" if column == "title_hash" else "text",
-            id="record_id" if is_item else "id",
-            table="catalog_item" if is_item else "catalog_catalogrecord",
-            column=column,
+        rows = (
+            Item.objects.order_by().values_list("record")
+            if column == "inventory_key"
+            else CatalogRecord.objects.values_list("id")
         )
-        found = defaultdict(list)
-        for value, id_ in select(query, list(set(values)), self._library_id, _MOST_CANDIDATES):
+        own, found = rows.filter(library=self._library_id), defaultdict(list)
+        for value, id_ in first_for_each(own, column, values, _MOST_CANDIDATES):
             found[value].append(id_)
         return found
 

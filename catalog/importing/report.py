@@ -5,14 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-import orjson
+from django.db.models import QuerySet
 from django.utils.translation import gettext
 
 from catalog.formats.registry import get_format
 from catalog.importing.planning import Step
-from catalog.models import Import
+from catalog.models import Import, ImportEntry
 from catalog.models.imports import Outcome
-from catalog.models.sql import select
 from catalog.records.problems import Problem
 
 _LISTED_OF_A_KIND = 20
@@ -98,24 +97,15 @@ def report_of(job: Import) -> Report:
 
 def entry_problems(job: Import, after: int = 0) -> Iterator[EntryProblem]:
     """In file order. For a record that the import wrote, they are those that it still has."""
-    while rows := select(
-        """
-        SELECT position, "offset", outcome, record_id, problems, arrival_problems, rule_problems
-        FROM (
-            SELECT * FROM catalog_importentry WHERE job_id = %s AND position > %s
-            ORDER BY position LIMIT %s
-        ) entry LEFT JOIN catalog_catalogrecord record
-            ON record.id = record_id AND outcome IN ('created', 'updated')
-        ORDER BY position
-        """,
-        job.pk,
-        after,
-        _BATCH,
-    ):
-        for after, offset, outcome, record_id, *groups in rows:
-            for group in filter(None, groups):
-                for stored in orjson.loads(group):
-                    yield EntryProblem(after, offset, outcome, record_id, Problem.from_json(stored))
+    for entries in job.entries.stretches(_BATCH, after):
+        yield from problems_in(entries.with_problems())
+
+
+def problems_in(entries: "QuerySet[ImportEntry, Any]") -> Iterator[EntryProblem]:
+    """`entries` come from `with_problems`."""
+    columns: list[str] = ["position", "offset", "outcome", "record", "found"]
+    for *where, found in entries.values_list(*columns):
+        yield from (EntryProblem._make((*where, Problem.from_json(each))) for each in found)
 
 
 def rejected_bytes(job: Import) -> Iterator[bytes]:

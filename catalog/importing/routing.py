@@ -9,17 +9,15 @@ import sqlite3
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
+from catalog.files.limits import check_unreadable
 from catalog.files.source import Entry, Source
-from catalog.formats import bibes, bibun
 from catalog.formats.base import Format
 from catalog.records.links import SUBORDINATE_KINDS, Link, LinkKind
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.records.record import Field, Record
+from catalog.records.record import Record
 
 NO_KEY = ""
 MOST_KEYS = 3000
-_LONGEST_KEY = 100
-_ITEM = "952"
 _UPWARD = {*SUBORDINATE_KINDS, LinkKind.HOST}
 _TABLES = """
     PRAGMA journal_mode = OFF;
@@ -31,24 +29,9 @@ _TABLES = """
 """
 
 
-def _branch(item: Field) -> str:
-    return item.first("a").upper()[:_LONGEST_KEY]
-
-
-def _branches(record: Record) -> list[str]:
-    return list(dict.fromkeys(filter(None, map(_branch, record.all(_ITEM)))))
-
-
-_KEYS: dict[str, Callable[[Record], list[str]]] = {
-    "bibes": lambda record: [str(bibes.library_code(record) or "")],
-    "bibun": lambda record: [bibun.library_code(record)[:_LONGEST_KEY]],
-    "marc21": _branches,
-}
-
-
 class Split:
     def __init__(self, source: Source, format_: Format) -> None:
-        if format_.code not in _KEYS:
+        if not format_.names_libraries:
             message = gettext_noop(
                 "A combined file must be BIBES, BIBUN or Koha's MARC 21, whose records name their "
                 "library. This one is %(name)s: import it from its own library's page."
@@ -63,9 +46,12 @@ class Split:
 
     def read(self, progress: Callable[[float], None]) -> None:
         seen: set[str] = set()
-        for entry in self.source.entries():
+        unreadable = 0
+        for read, entry in enumerate(self.source.entries(), 1):
             record = entry.record
-            keys = (_KEYS[self.format.code](record) if record else []) or [NO_KEY]
+            unreadable += record is None
+            check_unreadable(unreadable, read - unreadable)
+            keys = (self.format.library_codes(record) if record else []) or [NO_KEY]
             mfn = str(record.mfn or entry.position) if record else None
             number = self.format.control_number(record) if record else None
             row = (entry.position, mfn, number, pickle.dumps(entry))
@@ -125,26 +111,18 @@ class Split:
 
 
 class Part(Source):
-    """One library's share of a combined file. A Koha record keeps only that library's items."""
+    """One library's share of a combined file."""
 
     def __init__(self, split: Split, keys: Collection[str]) -> None:
         super().__init__()
         whole = split.source
         self.container, self.encoding, self.syntax = whole.container, whole.encoding, whole.syntax
         self.problems, self.field_table = whole.problems, whole.field_table
+        self.has_control_numbers = whole.has_control_numbers
         self._split, self._keys = split, keys
 
     def entries(self) -> Iterator[Entry]:
         for entry in self._split.entries_with(self._keys):
-            if entry.record and self._split.format.code == "marc21":
-                entry.record = self._with_own_items(entry.record)
+            if entry.record:
+                entry.record = self._split.format.share_of(entry.record, self._keys)
             yield entry
-
-    def _with_own_items(self, record: Record) -> Record:
-        # An item with no branch goes with the record's first.
-        usual = next(iter(_branches(record)), NO_KEY)
-        return record.with_fields(
-            field
-            for field in record.fields
-            if field.tag != _ITEM or (_branch(field) or usual) in self._keys
-        )

@@ -1,10 +1,7 @@
 """Carries out an import, a batch to a transaction. Run again, it goes on where it stopped."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
-from django.db import connection
 from django.db.models import Max
 from django.utils import timezone
 
@@ -16,8 +13,8 @@ from catalog.importing.report import tally
 from catalog.models import CatalogRecord, Import, ImportEntry
 from catalog.models.formats import Formats
 from catalog.models.imports import Outcome
-from catalog.models.locks import IMPORT_LOCK
-from catalog.models.sql import execute, insert_rows, json_text, select
+from catalog.models.locks import library_locked
+from catalog.models.sql import insert_rows, json_text, update_statistics
 from catalog.records.problems import Problem
 from catalog.storage.state import RecordState, problems_to_json
 from catalog.storage.writer import Writer, writing
@@ -39,7 +36,7 @@ _UNFINISHED = (Import.State.WAITING, Import.State.RUNNING, Import.State.FAILED)
 
 def store_file(job: Import, source: Source, progress: Progress) -> None:
     """Stops early, leaving what is stored, if the job is cancelled."""
-    with _only_import_into(job.library_id):
+    with library_locked(job.library_id):
         unfinished = Import.objects.filter(id=job.pk, state__in=_UNFINISHED)
         if unfinished.update(state=Import.State.RUNNING):
             job.refresh_from_db()
@@ -64,7 +61,7 @@ def _store_batches(plan: Plan, progress: Progress) -> None:
                 return
             _store(steps, plan, writer)
         progress("store", job.read / plan.survey.entries)
-        _update_statistics()
+        update_statistics()
 
 
 def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
@@ -126,29 +123,3 @@ def _close(job: Import, source: Source) -> None:
     this_job = Import.objects.filter(id=job.pk)
     this_job.update(problems=problems_to_json(problems) or [], finished_at=timezone.now())
     this_job.filter(state=Import.State.RUNNING).update(state=Import.State.DONE)
-
-
-def _update_statistics() -> None:
-    """A table that has just grown manyfold would be scanned whole until autovacuum noticed."""
-    [(has_grown,)] = select(
-        "SELECT pg_relation_size(oid) / 8192 > 4 * relpages + 400 FROM pg_class "
-        "WHERE oid = 'catalog_catalogrecord'::regclass"
-    )
-    if not has_grown:
-        return
-    execute(
-        "ANALYZE catalog_catalogrecord (id, title_id, library_id, control_number), "
-        "catalog_item (record_id, library_id), catalog_title (id), catalog_titlekey, "
-        "catalog_recordlink (source_id, target_id, library_id, key)"
-    )
-
-
-@contextmanager
-def _only_import_into(library_id: int) -> Iterator[None]:
-    """Two imports of one file at once would each take its records for new."""
-    select("SELECT pg_advisory_lock(%s, %s::int)", IMPORT_LOCK, library_id)
-    try:
-        yield
-    finally:
-        if connection.is_usable():
-            select("SELECT pg_advisory_unlock(%s, %s::int)", IMPORT_LOCK, library_id)

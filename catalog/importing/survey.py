@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from catalog.files.limits import check_unreadable
 from catalog.files.source import Entry, Source
 from catalog.formats.base import Format
 from catalog.importing.parsed_entries import ParsedEntries
@@ -26,7 +27,7 @@ _TABLES = """
     CREATE TABLE stored (id INTEGER PRIMARY KEY, digest INT, deleted INT);
 """
 # Entries with one number and one title are versions of one record: a repeat of the same bytes, or
-# one with an earlier 005 and no items to lose, gives way. Other sharers of a number are all kept.
+# one changed earlier and with no items to lose, gives way. Other sharers of a number are all kept.
 _CONCLUSIONS = """
     CREATE TABLE repeated AS
         SELECT number, min(title) = max(title) AS one_title, max(stamp) AS latest
@@ -107,6 +108,7 @@ class Survey:
             self.parsed.add(batch)
             self.entries += len(batch)
             self.records += len(rows)
+            check_unreadable(self.entries - self.records, self.records)
             progress(batch[-1].progress)
         self._tables.executescript(_CONCLUSIONS + (_PAIRING if stored is not None else ""))
 
@@ -125,12 +127,12 @@ class Survey:
 
 def _row(entry: Entry, record: Record, format_: Format) -> tuple[int, int, str, int, str, bool]:
     digest = record_digest(record)
-    title = record.value("245") if record.leader else ""
+    title = record.value(format_.title_tag)
     return (
         entry.position,
         digest,
         format_.control_number(record)[:LONGEST_NUMBER],
         text_hash(title) if title else digest,
-        record.value("005"),
+        record.value(format_.changed_at_tag),
         any(map(format_.is_copy_field, record.fields)),
     )

@@ -1,12 +1,11 @@
 """Takes an import back, a batch to a transaction. Run again, it goes on where it stopped."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from django.db.models import QuerySet
+from django.db.models import Max, QuerySet
 
-from catalog.models import CatalogRecord, Import, ImportEntry, Person
+from catalog.models import CatalogRecord, Import, ImportEntry, Organisation, Person, Revision
 from catalog.models.imports import Outcome
-from catalog.models.sql import execute
 from catalog.storage.removal import remove_records
 from catalog.storage.revisions import states_at
 from catalog.storage.state import RecordState
@@ -16,24 +15,54 @@ _BATCH = 400
 
 
 def written_entries(job: Import) -> QuerySet[ImportEntry]:
-    return job.entries.filter(outcome__in=[Outcome.CREATED, Outcome.UPDATED])
+    return job.entries.written()
 
 
 def undo_entries(job: Import, person: Person | None, progress: Callable[[float], None]) -> None:
-    waiting = written_entries(job).filter(undone=None).defer("raw", "unapplied", "problems")
-    total, done, last = waiting.count(), 0, 0
-    while True:
+    """Call it with the library locked."""
+    _undo_all(written_entries(job).filter(undone=None), job, person, progress)
+    # What earlier undos left for this import's sake has no reason to stay now.
+    brought = job.entries.exclude(record=None).values("record")
+    touched = brought.union(Revision.objects.filter(job=job).values("record"))
+    undone = Import.objects.filter(library=job.library_id, state=Import.State.UNDONE)
+    for earlier in undone.order_by("-id"):
+        left = written_entries(earlier).filter(undone=False)
+        if left.exists():
+            _undo_all(left.filter(record__in=touched), earlier, person, lambda done: progress(1))
+    with writing(person):
+        _give_numbers_back(job.library_id)
+
+
+def _undo_all(
+    waiting: QuerySet[ImportEntry],
+    job: Import,
+    person: Person | None,
+    progress: Callable[[float], None],
+) -> None:
+    positions = list(waiting.order_by("position").values_list("position", flat=True))
+    also_brought = _last_imports_of(job) if positions else {}
+    entries = job.entries.defer("raw", "unapplied", "problems").order_by("position")
+    for start in range(0, len(positions), _BATCH):
+        batch = positions[start : start + _BATCH]
         with writing(person, job=job) as writer:
-            entries = list(waiting.filter(position__gt=last).order_by("position")[:_BATCH])
-            if not entries:
-                _give_numbers_back(job.library_id)
-                return
-            _undo(entries, job, writer)
-        done, last = done + len(entries), entries[-1].position
-        progress(done / max(total, done))
+            _undo(list(entries.filter(position__in=batch)), job, also_brought, writer)
+        progress((start + len(batch)) / len(positions))
 
 
-def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
+def _last_imports_of(job: Import) -> dict[int, int]:
+    """For each record of this import that a standing import also has, the latest of those."""
+    standing = Import.objects.filter(library=job.library_id).exclude(
+        state__in=[Import.State.UNDOING, Import.State.UNDONE]
+    )
+    theirs = ImportEntry.objects.filter(
+        job__in=list(standing), record__in=written_entries(job).values("record")
+    )
+    return dict(theirs.values_list("record").annotate(Max("job")))
+
+
+def _undo(
+    entries: Sequence[ImportEntry], job: Import, also_brought: Mapping[int, int], writer: Writer
+) -> None:
     records = CatalogRecord.objects.defer("described", "profile").prefetch_related("items")
     rows = records.in_bulk([each.record_id for each in entries])
     pairs = [(each, rows[each.record_id]) for each in entries if each.record_id]
@@ -44,7 +73,11 @@ def _undo(entries: Sequence[ImportEntry], job: Import, writer: Writer) -> None:
     for entry, row in pairs:
         if row.discarded:
             continue
-        if row.pk in as_left and _has_changed(row, as_left[row.pk]):
+        # An import before this one brought the version that an update returns to.
+        is_wanted = also_brought.get(row.pk, 0) > (
+            job.pk if entry.outcome == Outcome.UPDATED else 0
+        )
+        if is_wanted or (row.pk in as_left and _has_changed(row, as_left[row.pk])):
             left_alone.append(entry.position)
         elif entry.outcome == Outcome.CREATED:
             going.append(row)
@@ -71,14 +104,6 @@ def _has_changed(row: CatalogRecord, left: RecordState) -> bool:
 
 def _give_numbers_back(library_id: int) -> None:
     """So that the file, imported again, is numbered as it would have been the first time."""
-    execute(
-        """
-        UPDATE catalog_organisation library SET last_number = (
-            SELECT coalesce(max(number), 0) FROM (
-                SELECT CASE WHEN control_number ~ '^[0-9]{1,18}$' THEN control_number::bigint END
-                FROM catalog_catalogrecord WHERE library_id = library.id AND NOT discarded
-            ) used (number) WHERE number <= library.last_number
-        ) WHERE id = %s
-        """,
-        library_id,
-    )
+    numbered = CatalogRecord.objects.filter(library=library_id, discarded=False)
+    library = Organisation.objects.filter(id=library_id)
+    library.update(last_number=numbered.highest_number(up_to=library.get().last_number))

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import get_language
 
+from catalog.jobs.tasks import name_for
 from catalog.models import Job, Organisation, Person, StoredFile
 from catalog.records.problems import Problem
 
@@ -31,10 +32,15 @@ def enqueue(
     *,
     next_url: str = "",
     once_key: str | None = None,
+    size: int | None = None,
 ) -> Job:
-    """The calling action has checked the person's role. No person means the operator."""
+    """The calling action has checked the person's role. No person means the operator.
+
+    `size` is about how many records it will handle. A job without one is taken to be long.
+    """
     values = {
-        "task": _name(function),
+        "task": name_for(_name(function)),
+        "size": size,
         "organisation": organisation,
         "person": person,
         "label": label.to_json(),

@@ -13,10 +13,11 @@ from django.utils import timezone, translation
 from psycopg.errors import DiskFull
 
 from catalog.jobs.queue import TASKS, Cancelled
+from catalog.jobs.tasks import kind_of
+from catalog.jobs.turns import ready_jobs
 from catalog.models import Job, StoredFile
 from catalog.models.jobs import UNFINISHED
-from catalog.models.locks import JOB_LOCK
-from catalog.models.sql import select
+from catalog.models.locks import JOB_LOCK, LibraryInUse, holding, not_waiting_for_libraries
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 _MOST_ATTEMPTS = 5
@@ -32,32 +33,18 @@ _UNEXPECTED = Problem(
 logger = logging.getLogger(__name__)
 
 
-def unattended_jobs() -> list[int]:
-    """Unfinished jobs that no runner holds, oldest first."""
-    ids = list(Job.objects.filter(state__in=UNFINISHED).order_by("id").values_list("id", flat=True))
-    if not ids:
-        return []
-    held = select(
-        """
-        SELECT objid::bigint FROM pg_locks WHERE locktype = 'advisory' AND classid = %s
-            AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
-        """,
-        JOB_LOCK,
-    )
-    return [id_ for id_ in ids if (id_,) not in held]
-
-
-def run_waiting_jobs() -> None:
-    while ids := unattended_jobs():
-        if not select("SELECT pg_try_advisory_lock(%s, %s::int)", JOB_LOCK, ids[0])[0][0]:
-            continue
-        try:
+def run_waiting_jobs(*, only_short: bool = False) -> None:
+    """Returns when no job can start."""
+    while ids := ready_jobs(only_short=only_short):
+        with holding(JOB_LOCK, ids[0], wait=False) as is_ours:
             unfinished = Job.objects.filter(id=ids[0], state__in=UNFINISHED)
-            if unfinished.update(state=Job.State.RUNNING, attempts=F("attempts") + 1):
+            if is_ours and unfinished.update(
+                state=Job.State.RUNNING,
+                attempts=F("attempts") + 1,
+                started_at=timezone.now(),
+                waits_for=None,
+            ):
                 _run(Job.objects.get(id=ids[0]))
-        finally:
-            if connection.is_usable():
-                select("SELECT pg_advisory_unlock(%s, %s::int)", JOB_LOCK, ids[0])
 
 
 def forget_old_jobs() -> None:
@@ -68,9 +55,15 @@ def forget_old_jobs() -> None:
 
 
 def _run(job: Job) -> None:
-    problem = _UNEXPECTED if job.attempts > _MOST_ATTEMPTS else _attempt(job)
-    logger.info("Job %s (%s) ended: %s", job.pk, job.task, problem.code if problem else "no fault")
     running = Job.objects.filter(id=job.pk, state=Job.State.RUNNING)
+    try:
+        problem = _UNEXPECTED if job.attempts > _MOST_ATTEMPTS else _attempt(job)
+    except LibraryInUse as busy:
+        running.update(
+            state=Job.State.WAITING, attempts=job.attempts - 1, waits_for=busy.library_id
+        )
+        return
+    logger.info("Job %s (%s) ended: %s", job.pk, job.task, problem.code if problem else "no fault")
     if problem:
         running.update(
             state=Job.State.FAILED, problem=problem.to_json(), finished_at=timezone.now()
@@ -81,9 +74,12 @@ def _run(job: Job) -> None:
 
 def _attempt(job: Job) -> Problem | None:
     try:
-        importlib.import_module(job.task.rpartition(".")[0])
-        with translation.override(job.language):
-            TASKS[job.task](job)
+        path = kind_of(job).function
+        importlib.import_module(path.rpartition(".")[0])
+        with translation.override(job.language), not_waiting_for_libraries():
+            TASKS[path](job)
+    except LibraryInUse:
+        raise
     except Cancelled:
         return None
     except ProblemError as error:

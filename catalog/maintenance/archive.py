@@ -14,6 +14,7 @@ from catalog.records.problems import ProblemError, gettext_noop
 
 # Raise this when older code would misread a new backup, and go on reading the earlier formats.
 FORMAT = 1
+TABLES_FOLDER = "tables/"
 MANIFEST = "manifest.json"
 CHUNK = 1 << 20
 _LARGEST_MANIFEST = 8 << 20
@@ -48,7 +49,7 @@ class Manifest:
 
 
 def member_name(table: str) -> str:
-    return f"tables/{table}.copy"
+    return f"{TABLES_FOLDER}{table}.copy"
 
 
 class Archive:

@@ -9,9 +9,9 @@ from django.db.models import F, Model, OuterRef, Q, QuerySet, Subquery
 
 from catalog.matching.editions.keys import candidate_keys
 from catalog.matching.editions.profile import Profile
-from catalog.models import CatalogRecord, Item, RecordLink, Revision, Title
+from catalog.models import CatalogRecord, Item, RecordLink, Revision, Title, TitleKey
 from catalog.models.formats import Formats
-from catalog.models.sql import id_array, json_text, select
+from catalog.models.sql import json_text
 from catalog.records.copy import inventory_key
 from catalog.records.problems import gettext_noop
 from catalog.storage.derivation import links_of
@@ -151,15 +151,8 @@ def _wrongly_summarised() -> Iterator[int]:
             if any((each in held) != (each in expected[id_]) for each in held + expected[id_]):
                 yield id_
         keys = [(key, id_) for id_ in ids for each in expected[id_] for key in candidate_keys(each)]
-        missing = select(
-            "SELECT title_id FROM unnest(%s::bigint[], %s::bigint[]) wanted (key, title_id) "
-            "LEFT JOIN LATERAL (SELECT true AS found FROM catalog_titlekey "
-            "WHERE key = wanted.key AND title_id = wanted.title_id LIMIT 1) stored ON true "
-            "WHERE found IS NULL",
-            id_array(key for key, _ in keys),
-            id_array(id_ for _, id_ in keys),
-        )
-        yield from (id_ for (id_,) in missing)
+        near = TitleKey.objects.filter(key__any={key for key, _ in keys}, title_id__any=ids)
+        yield from (id_ for _, id_ in set(keys).difference(near.values_list("key", "title_id")))
 
 
 def _mend_summaries(writer: Writer, ids: list[int]) -> None:

@@ -14,7 +14,7 @@ from typing import BinaryIO
 from django.db import connection, transaction
 from django.utils import timezone
 
-from catalog.maintenance.archive import CHUNK, MANIFEST, Manifest, Table, member_name
+from catalog.maintenance.archive import CHUNK, MANIFEST, TABLES_FOLDER, Manifest, Table, member_name
 from catalog.maintenance.tables import (
     MIGRATIONS_TABLE,
     columns_of,
@@ -30,6 +30,7 @@ Progress = Callable[[float], None]
 
 # The manifest has the migrations, and a session's key would sign in whoever read it.
 _LEFT_OUT = (MIGRATIONS_TABLE, "django_session")
+_ZIP_HEADER = 30  # bytes, before the name of a zip's first file
 _PORTABLE_TEXT = (
     "SET LOCAL DateStyle = ISO; SET LOCAL IntervalStyle = postgres; "
     "SET LOCAL extra_float_digits = 3; SET LOCAL statement_timeout = 0"
@@ -97,7 +98,10 @@ def _whole_or_nothing(path: Path) -> Iterator[BinaryIO]:
     try:
         if path.exists() and not path.is_file():
             raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST))
+        _remove_abandoned_drafts(path.parent)
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+            with suppress(OSError):  # some network file systems have no locks
+                _mark_in_use(file)
             yield file
             file.flush()
             os.fsync(file.fileno())
@@ -107,6 +111,27 @@ def _whole_or_nothing(path: Path) -> Iterator[BinaryIO]:
     finally:
         draft.unlink(missing_ok=True)
     _flush_folder(path.parent)
+
+
+def _remove_abandoned_drafts(folder: Path) -> None:
+    """Those of backups that were killed. Another program's, or a running backup's, stay."""
+    for draft in folder.glob(f"*.{'[0-9a-f]' * 8}.part"):
+        with suppress(OSError):
+            if not draft.is_file():
+                continue
+            with draft.open("rb") as file:
+                _mark_in_use(file)
+                start = file.read(_ZIP_HEADER + len(TABLES_FOLDER))
+            if not start or start[_ZIP_HEADER:] == TABLES_FOLDER.encode():
+                draft.unlink()
+
+
+def _mark_in_use(file: BinaryIO) -> None:
+    """Raises OSError if another process has. Windows itself refuses to delete an open file."""
+    if sys.platform != "win32":
+        import fcntl
+
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
 
 def _flush_folder(folder: Path) -> None:

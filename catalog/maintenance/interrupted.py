@@ -6,8 +6,7 @@ from django.utils import timezone
 
 from catalog.models import Import
 from catalog.models.jobs import UNFINISHED
-from catalog.models.locks import IMPORT_LOCK
-from catalog.models.sql import select
+from catalog.models.locks import IMPORT_LOCK, try_until_commit
 
 _TIME_TO_START = timedelta(minutes=1)
 
@@ -21,7 +20,5 @@ def close_interrupted_imports() -> None:
     for library_id in set(unattended.values_list("library", flat=True)):
         with transaction.atomic():
             # A live import holds this lock.
-            if select("SELECT pg_try_advisory_xact_lock(%s, %s::int)", IMPORT_LOCK, library_id)[0][
-                0
-            ]:
+            if try_until_commit(IMPORT_LOCK, library_id):
                 unattended.filter(library=library_id).update(state=Import.State.FAILED)

@@ -13,11 +13,12 @@ from psycopg.errors import DeadlockDetected, LockNotAvailable
 
 from catalog.maintenance.archive import Archive, Manifest, Table, newer_backup
 from catalog.maintenance.backup_store import Backup, Kind, add_backup
+from catalog.maintenance.derived import stamp_new_catalogue
 from catalog.maintenance.dumping import Progress
 from catalog.maintenance.tables import MIGRATIONS_TABLE, columns_of, own_tables, quoted, run
 from catalog.maintenance.upgrading import migrate, unknown_migrations
 from catalog.models import Catalogue, Organisation, Person
-from catalog.models.locks import IMPORT_LOCK, JOB_LOCK, MIGRATION_LOCK
+from catalog.models.locks import IMPORT_LOCK, JOB_LOCK, MIGRATION_LOCK, hold_until_commit, ids_held
 from catalog.models.sql import select
 from catalog.records.problems import ProblemError, gettext_noop
 
@@ -33,7 +34,7 @@ def restore(
         raise newer_backup(manifest.program)
     with transaction.atomic():
         run("SET LOCAL statement_timeout = 0")
-        select("SELECT pg_advisory_xact_lock(%s)", MIGRATION_LOCK)
+        hold_until_commit(MIGRATION_LOCK)
         if tables := own_tables():
             _take_tables(tables, overwrite)
             if keep_old and _holds_a_catalogue(tables):
@@ -42,6 +43,7 @@ def restore(
         _create_schema_of(manifest)
         _load(archive, progress)
         migrate()
+        stamp_new_catalogue()
         # Every node's index was made from other records, and must not be trusted.
         Catalogue.objects.update(identity=uuid.uuid4())
     return kept
@@ -87,14 +89,7 @@ def _try_to_lock(tables: list[str]) -> bool:
 
 def _work_is_running() -> bool:
     """It would go on writing, with ids that meant something else in the old catalogue."""
-    return bool(
-        select(
-            "SELECT 1 FROM pg_locks WHERE locktype = 'advisory' AND classid IN (%s, %s) "
-            "AND database = (SELECT oid FROM pg_database WHERE datname = current_database())",
-            IMPORT_LOCK,
-            JOB_LOCK,
-        )
-    )
+    return bool(ids_held(IMPORT_LOCK) or ids_held(JOB_LOCK))
 
 
 def _create_schema_of(manifest: Manifest) -> None:

@@ -17,6 +17,14 @@ def own_tables() -> list[str]:
     return [name for (name,) in names if name.startswith(prefixes)]
 
 
+def size_of_tables() -> int:
+    """In bytes, without their indexes."""
+    names = [quoted([name]) for name in own_tables()]
+    return int(
+        select("SELECT sum(pg_table_size(name)) FROM unnest(%s::regclass[]) name", names)[0][0]
+    )
+
+
 def columns_of(table: str) -> list[str]:
     found = select(
         "SELECT attname FROM pg_attribute WHERE attrelid = %s::regclass "

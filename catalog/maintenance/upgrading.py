@@ -1,31 +1,91 @@
 """Brings the database to this version's schema, after a backup. It never goes the other way."""
 
+import errno
+import logging
+import os
+import shutil
+import threading
 from collections.abc import Iterable
+from concurrent.futures import Future
+from pathlib import Path
+from tempfile import TemporaryFile
 
+from django.conf import settings
 from django.core.management import call_command
-from django.db import connection
+from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
 from catalog.maintenance.backup_store import Kind, add_backup
-from catalog.models.locks import MIGRATION_LOCK
-from catalog.models.sql import select
+from catalog.maintenance.derived import stamp_new_catalogue
+from catalog.maintenance.tables import run, size_of_tables
+from catalog.models import CatalogRecord
+from catalog.models.locks import MIGRATION_LOCK, holding
 from catalog.records.problems import ProblemError, gettext_noop
 
+# A catalogue with more records than this takes over a second to back up.
+_QUICKLY_BACKED_UP = 15_000
+_COMPRESSION = 4  # a backup is smaller than the tables by more than this
 
-def upgrade() -> None:
-    if not _is_behind(MigrationExecutor(connection)):
+logger = logging.getLogger(__name__)
+
+
+def upgrade(backup_may_wait_for: threading.Event | None = None) -> None:
+    """Given an event, a long backup is written only once that is set, if the migrations allow."""
+    if _is_behind(MigrationExecutor(connection)):
+        with holding(MIGRATION_LOCK):
+            executor = MigrationExecutor(connection)
+            if _is_behind(executor):
+                _back_up(executor, backup_may_wait_for)
+                migrate()
+    stamp_new_catalogue()
+
+
+def _back_up(executor: MigrationExecutor, may_wait_for: threading.Event | None) -> None:
+    if all(app != "catalog" for app, _ in executor.loader.applied_migrations):
         return
-    select("SELECT pg_advisory_lock(%s)", MIGRATION_LOCK)
-    try:
-        executor = MigrationExecutor(connection)
-        if _is_behind(executor):
-            if any(app == "catalog" for app, _ in executor.loader.applied_migrations):
+    plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    # A migration says so if it rewrites no table, for then an earlier snapshot still reads whole.
+    only_adds = all(getattr(migration, "only_adds", False) for migration, _ in plan)
+    is_large = CatalogRecord.objects.values("id")[_QUICKLY_BACKED_UP:].exists()
+    if may_wait_for and only_adds and is_large:
+        _back_up_later(may_wait_for)
+    else:
+        add_backup(Kind.BEFORE_UPGRADE)
+
+
+def _back_up_later(start: threading.Event) -> None:
+    """Of the database as it is now. The process does not exit before it is written."""
+    snapshot: Future[None] = Future()
+
+    def write() -> None:
+        try:
+            with transaction.atomic():
+                run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+                run("SET LOCAL idle_in_transaction_session_timeout = 0")
+                run("SELECT 1")  # the first query fixes what the transaction sees
+                snapshot.set_result(None)
+                start.wait()
                 add_backup(Kind.BEFORE_UPGRADE)
-            migrate()
-    finally:
-        if connection.is_usable():
-            select("SELECT pg_advisory_unlock(%s)", MIGRATION_LOCK)
+        except Exception as error:
+            if not snapshot.done():
+                snapshot.set_exception(error)
+            logger.error("The backup from before the upgrade could not be written: %s", error)
+        finally:
+            connection.close()
+
+    _check_room()
+    threading.Thread(target=write).start()
+    snapshot.result()
+
+
+def _check_room() -> None:
+    """A backup that is sure to fail must stop the upgrade, as one made first would."""
+    folder = Path(settings.BACKUP_FOLDER)
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    TemporaryFile(dir=folder).close()
+    if shutil.disk_usage(folder).free < size_of_tables() // _COMPRESSION:
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(folder))
 
 
 def migrate() -> None:

@@ -9,8 +9,7 @@ from django.db import connection, transaction
 from catalog.maintenance.checks import BATCH, CHECKS
 from catalog.maintenance.index_check import wrong_in_index
 from catalog.maintenance.tables import run
-from catalog.models.locks import WRITE_LOCK
-from catalog.models.sql import select
+from catalog.models.locks import WRITE_LOCK, acquire, release
 from catalog.records.problems import gettext_noop
 from catalog.search.index import integrity, store
 from catalog.search.index.indexer import catch_up, rebuild
@@ -61,15 +60,15 @@ def _one_moment() -> Iterator[store.Snapshot]:
         integrity.forget_checks(store.index_folder() / state.generation)
     catch_up()
     is_outermost = not connection.in_atomic_block
-    select("SELECT pg_advisory_lock(%s)", WRITE_LOCK)
+    acquire(WRITE_LOCK)
     try:
         snapshot = store.snapshot_at(catch_up())
     except BaseException:
-        select("SELECT pg_advisory_unlock(%s)", WRITE_LOCK)
+        release(WRITE_LOCK)
         raise
     with transaction.atomic():
         if is_outermost:
             run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        # The first query of the transaction fixes what it sees.
-        select("SELECT pg_advisory_unlock(%s)", WRITE_LOCK)
+        # This is the first query of the transaction, and so fixes what it sees.
+        release(WRITE_LOCK)
         yield snapshot

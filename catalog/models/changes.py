@@ -7,9 +7,20 @@ class Catalogue(models.Model):
     """The one row that names this database, so that an index made from another is not trusted."""
 
     identity = models.UUIDField(default=uuid.uuid4)
+    # By name, the version that all derived data has; see catalog.maintenance.derived.
+    versions = models.JSONField(null=True)
+    upgrade = models.JSONField(null=True)  # how far the work towards other versions has got
 
     def __str__(self) -> str:
         return str(self.identity)
+
+
+class ChangeQuerySet(models.QuerySet["Change"]):
+    def after(self, position: int) -> "models.QuerySet[Change, tuple[int, int | None, int | None]]":
+        """In order, each as its id, its record and its title."""
+        return (
+            self.filter(id__gt=position).order_by("id").values_list("id", "record_id", "title_id")
+        )
 
 
 class Change(models.Model):
@@ -17,6 +28,8 @@ class Change(models.Model):
 
     record_id = models.BigIntegerField(null=True)
     title_id = models.BigIntegerField(null=True)
+
+    objects = ChangeQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"change {self.pk}"

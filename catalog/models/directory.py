@@ -5,11 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from catalog.models.organisations import Organisation
-from catalog.models.sql import select_often
 from catalog.records.text import sort_key
-
-# Any write to a row gives it another transaction id or another place in the table.
-_STAMP = "SELECT md5(string_agg(xmin::text || ctid::text, '')) FROM catalog_organisation"
 
 
 class Directory:
@@ -53,7 +49,7 @@ def directory() -> Directory:
     global _latest
     if held := _held.get():
         return held[0]
-    [(stamp,)] = select_often(_STAMP)
+    stamp = Organisation.objects.checksum()
     found = _latest
     if found is None or found.stamp != stamp:
         found = _latest = Directory(stamp)

@@ -100,7 +100,6 @@ class Formats:
 
     def _additions_of(self, library_id: int) -> list[FormatAddition]:
         if library_id not in self._additions:
-            # Every title page asks, and the ORM takes longer to write this than to run it.
-            query = "SELECT * FROM catalog_formataddition WHERE library_id = %s ORDER BY id"
-            self._additions[library_id] = list(FormatAddition.objects.raw(query, [library_id]))
+            added = FormatAddition.objects.filter(library=library_id).order_by("id")
+            self._additions[library_id] = list(added)
         return self._additions[library_id]

@@ -1,3 +1,6 @@
+from collections import defaultdict
+from collections.abc import Collection
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -56,6 +59,16 @@ class BatchEntry(models.Model):
         return f"batch {self.batch_id}, record {self.record_id}"
 
 
+class RevisionQuerySet(models.QuerySet["Revision"]):
+    def of_versions(self, versions: Collection[tuple[int, int]]) -> "RevisionQuerySet":
+        """Each pair is a record's id and one of its versions."""
+        records = defaultdict(list)
+        for record_id, version in versions:
+            records[version].append(record_id)
+        each = (models.Q(version=version, record_id__any=ids) for version, ids in records.items())
+        return self.filter(models.Q(*each, _connector=models.Q.OR)) if records else self.none()
+
+
 class Revision(models.Model):
     """An earlier state of a record and its items, with who ended it, when and by what."""
 
@@ -68,6 +81,8 @@ class Revision(models.Model):
     replaced_by = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
     job = models.ForeignKey(Import, models.SET_NULL, null=True, related_name="revisions")
     batch = models.ForeignKey(Batch, models.SET_NULL, null=True, related_name="revisions")
+
+    objects = RevisionQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["record", "version"], name="one_revision")]

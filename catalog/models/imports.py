@@ -1,4 +1,9 @@
+from collections.abc import Iterator
+from typing import Any
+
 from django.db import models
+from django.db.models import Case, F, Func, Max, Q, Value, When
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.formats import LocalFormat
@@ -63,6 +68,35 @@ class Outcome(models.TextChoices):
     REJECTED = "rejected", _("Rejected")
 
 
+_WRITTEN = Q(outcome__in=[Outcome.CREATED, Outcome.UPDATED])
+
+
+class EntryQuerySet(models.QuerySet["ImportEntry"]):
+    def written(self) -> "EntryQuerySet":
+        return self.filter(_WRITTEN)
+
+    def stretches(self, length: int, after: int = 0) -> Iterator["EntryQuerySet"]:
+        """The entries in parts, each of so many places in the file, and each in order."""
+        last = self.aggregate(last=Max("position"))["last"] or 0
+        for start in range(after, last, length):
+            yield self.filter(position__range=(start + 1, start + length)).order_by("position")
+
+    def with_problems(self, *, of_discarded: bool = True) -> "models.QuerySet[ImportEntry, Any]":
+        """Those that have any, with all of them in `found`: for a record that the import wrote,
+        also those that the record still has."""
+        counts = _WRITTEN if of_discarded else _WRITTEN & Q(record__discarded=False)
+        none = Value([], models.JSONField())
+        own = (F("record__arrival_problems"), F("record__rule_problems"))
+        lists = (F("problems"), *(Case(When(counts, then=each)) for each in own))
+        found = Func(
+            *(Coalesce(each, none) for each in lists),
+            template="(%(expressions)s)",
+            arg_joiner=" || ",
+            output_field=models.JSONField(),
+        )
+        return self.annotate(found=found).exclude(found=[])
+
+
 class ImportEntry(models.Model):
     """What became of one place in a file."""
 
@@ -83,7 +117,9 @@ class ImportEntry(models.Model):
     problems = models.JSONField(null=True)
     raw = models.BinaryField(null=True)  # the bytes of a rejected entry
     unapplied = models.JSONField(null=True)  # leader and fields of a held or superseded one
-    undone = models.BooleanField(null=True)  # false if an undo found the record changed since
+    undone = models.BooleanField(null=True)  # false if an undo left the record alone
+
+    objects = EntryQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"entry {self.position} of import {self.job_id}"

@@ -5,17 +5,18 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.organisations import Organisation
-from catalog.records.copy import Copy, Status
+from catalog.records.copy import STATUSES, Copy, Status
 
 COPY_COLUMNS = [each.name for each in fields(Copy) if each.name != "extra"]
-STATUS_LABELS = {
-    Status.AVAILABLE.value: _("In the library"),
-    Status.REFERENCE.value: _("For use in the library only"),
-    Status.PROCESSING.value: _("Being processed"),
-    Status.DAMAGED.value: _("Damaged"),
-    Status.LOST.value: _("Lost"),
-    Status.WITHDRAWN.value: _("Withdrawn"),
-}
+STATUS_LABELS = {each.value: _(each.label) for each in Status}
+
+
+HELD = ~Q(status=Status.WITHDRAWN)
+
+
+class ItemQuerySet(models.QuerySet["Item"]):
+    def held(self) -> "ItemQuerySet":
+        return self.filter(HELD)
 
 
 class Item(models.Model):
@@ -43,6 +44,8 @@ class Item(models.Model):
     withdrawal_reason = models.TextField()
     extra = models.JSONField()
 
+    objects = ItemQuerySet.as_manager()
+
     class Meta:
         ordering = ["id"]
         indexes = [models.Index(fields=["library", "inventory_key"], name="item_inventory")]
@@ -50,9 +53,10 @@ class Item(models.Model):
     def __str__(self) -> str:
         return self.inventory
 
+    @property
+    def status_tone(self) -> str:
+        return STATUSES[self.status].tone if self.status in STATUSES else "warning"
+
     def as_copy(self) -> Copy:
         extra = tuple((code, text) for code, text in self.extra)
         return Copy(**{name: getattr(self, name) for name in COPY_COLUMNS}, extra=extra)
-
-
-HELD = ~Q(status=Status.WITHDRAWN)

@@ -17,7 +17,7 @@ class Job(models.Model):
         CANCELLED = "cancelled", _("Cancelled")
         FAILED = "failed", _("Failed")
 
-    task = models.TextField()  # the dotted name of a @task function
+    task = models.TextField()  # a name in catalog.jobs.tasks
     arguments = models.JSONField(default=dict)
     label = models.JSONField()  # a Problem: what it does, in translatable words
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="jobs")
@@ -27,11 +27,14 @@ class Job(models.Model):
     once_key = models.CharField(max_length=200, null=True, blank=True, unique=True)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     attempts = models.PositiveSmallIntegerField(default=0)
+    size = models.BigIntegerField(null=True)  # about how many records it handles
+    waits_for = models.BigIntegerField(null=True)  # the library that it found in use
     progress = models.FloatField(default=0)
     output = models.ForeignKey(StoredFile, models.SET_NULL, null=True, related_name="+")
     next_url = models.TextField(blank=True)  # the page that shows its result
     problem = models.JSONField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    started_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
 
     class Meta:
@@ -47,6 +50,11 @@ class Job(models.Model):
     @property
     def is_unfinished(self) -> bool:
         return self.state in UNFINISHED
+
+    @property
+    def is_behind_own_work(self) -> bool:
+        earlier = self.organisation.jobs.filter(id__lt=self.pk, state__in=UNFINISHED)
+        return self.waits_for is not None or earlier.exists()
 
 
 UNFINISHED = (Job.State.WAITING, Job.State.RUNNING)

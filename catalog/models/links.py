@@ -1,3 +1,4 @@
+from collections.abc import Collection
 from typing import cast
 
 from django.db import models
@@ -7,6 +8,16 @@ from catalog.records.links import KeyType, Link, LinkKind
 
 # An MFN in a file that records none. It means something only inside that file.
 POSITION = "position"
+
+
+class LinkQuerySet(models.QuerySet["RecordLink"]):
+    def waiting(self) -> "LinkQuerySet":
+        return self.filter(target=None)
+
+    def touching(self, record_ids: Collection[int]) -> "LinkQuerySet":
+        """From or to these records, with both ends visible."""
+        either = Q(source_id__any=record_ids) | Q(target_id__any=record_ids)
+        return self.filter(either, source__visible=True, target__visible=True)
 
 
 class RecordLink(models.Model):
@@ -22,6 +33,8 @@ class RecordLink(models.Model):
     target = models.ForeignKey(
         "CatalogRecord", models.SET_NULL, null=True, related_name="incoming_links", db_index=False
     )
+
+    objects = LinkQuerySet.as_manager()
 
     class Meta:
         ordering = ["id"]

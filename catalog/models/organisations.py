@@ -1,11 +1,23 @@
 from __future__ import annotations
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Func, Q, Sum
 from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
 
 from catalog.records.problems import ProblemError, gettext_noop
+
+
+class OrganisationQuerySet(models.QuerySet["Organisation"]):
+    def checksum(self) -> str:
+        """It changes when any of them is added, changed or removed."""
+        columns = (each.attname for each in self.model._meta.concrete_fields)
+        of_one = Func(
+            *(name for name in columns if name != "last_number"),
+            template="hashtextextended(ROW(%(expressions)s)::text, 0)",
+            output_field=models.DecimalField(),
+        )
+        return str(self.aggregate(sum=Sum(of_one))["sum"])
 
 
 class Organisation(models.Model):
@@ -28,6 +40,8 @@ class Organisation(models.Model):
     default_worksheet = models.CharField(max_length=40, blank=True)
     # The highest MFN or generated control number so far.
     last_number = models.BigIntegerField(default=0)
+
+    objects = OrganisationQuerySet.as_manager()
 
     class Meta:
         constraints = [

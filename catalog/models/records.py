@@ -1,9 +1,16 @@
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
+from typing import Any
 
+import orjson
+from django.contrib.postgres.aggregates import ArrayAgg
 from django.db import models
-from django.db.models import Q
+from django.db.models import Case, Max, Q, When
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
 
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import restore_copies
@@ -11,12 +18,21 @@ from catalog.models.formats import Formats, LocalFormat
 from catalog.models.links import RecordLink
 from catalog.models.organisations import Organisation
 from catalog.models.people import Person
+from catalog.models.sql import first_for_each, is_true
 from catalog.models.titles import Title
 from catalog.records.copy import Copy
 from catalog.records.description import Description
 from catalog.records.links import Linked
 from catalog.records.problems import Problem
 from catalog.records.record import Record, fields_from
+
+
+def _best_order(preferred: Iterable[Q]) -> list[Any]:
+    return [*(is_true(each).desc() for each in (Q(parent=None), *preferred)), "-richness", "id"]
+
+
+def _own(library_id: int) -> list[Q]:
+    return [Q(library=library_id)] if library_id else []
 
 
 class RecordQuerySet(models.QuerySet["CatalogRecord"]):
@@ -28,6 +44,57 @@ class RecordQuerySet(models.QuerySet["CatalogRecord"]):
 
     def public(self) -> RecordQuerySet:
         return self.filter(visible=True)
+
+    def best_first(self, *preferred: Q) -> RecordQuerySet:
+        """The first of a title's records describes it: the fullest of those that are preferred."""
+        return self.order_by(*_best_order(preferred))
+
+    def best_of_each_title(self, *preferred: Q) -> RecordQuerySet:
+        return self.order_by("title_id", *_best_order(preferred)).distinct("title_id")
+
+    def members_of(self, title_ids: Iterable[int], own_library: int = 0) -> RecordQuerySet:
+        """Those that readers see, best first. A library's own record is its best."""
+        return self.filter(visible=True, title_id__any=title_ids).best_first(*_own(own_library))
+
+    def best_and_holders(
+        self, title_ids: Iterable[int], own_library: int = 0
+    ) -> dict[int, list[int]]:
+        """As `members_of`, but only each title's best record, with the libraries that hold it."""
+        titles = self.filter(visible=True, title_id__any=title_ids).values_list("title")
+        found = titles.annotate(
+            members=ArrayAgg("id", order_by=_best_order(_own(own_library))),
+            holders=ArrayAgg("library"),
+        )
+        return {members[0]: holders for _, members, holders in found}
+
+    def holder_sets(self) -> Counter[tuple[int, ...]]:
+        """How many titles each set of libraries holds."""
+        holders = ArrayAgg("library", distinct=True, order_by="library")
+        titles = self.values("title").annotate(holders=holders).values_list("holders", flat=True)
+        return Counter(map(tuple, titles.iterator()))
+
+    def described_lists(self, *names: str) -> Iterator[tuple[int, int, list[list[Any]]]]:
+        """Each record's id and title with these lists of its description, in flat memory."""
+        parts = (KT(f"described__{name}") for name in names)
+        for id_, title_id, *lists in self.values_list("id", "title", *parts).iterator():
+            yield id_, title_id, [orjson.loads(each or "[]") for each in lists]
+
+    def latest_titles(self, library_ids: Iterable[int], each: int) -> list[int]:
+        """Of so many of each library's latest records, the newest first."""
+        rows = self.order_by("-id").values_list("id", "title")
+        found = sorted(first_for_each(rows, "library_id", library_ids, each), key=itemgetter(1))
+        return list(dict.fromkeys(title_id for _, _, title_id in reversed(found)))
+
+    def first_title_from(self, title_id: int) -> int | None:
+        later = self.filter(title_id__gte=title_id).order_by("title_id")
+        return later.values_list("title", flat=True).first()
+
+    def highest_number(self, up_to: int) -> int:
+        """Of the control numbers that are plain numbers."""
+        is_number = Q(control_number__regex="^[0-9]{1,18}$")
+        number = Case(When(is_number, then=Cast("control_number", models.BigIntegerField())))
+        found = self.alias(number=number).filter(number__lte=up_to).aggregate(last=Max(number))
+        return found["last"] or 0
 
     def whole(self) -> RecordQuerySet:
         """With the items and link targets that `copies` and `linked` read, in few queries."""
@@ -75,6 +142,8 @@ class CatalogRecord(models.Model):
 
     # Worked out from the above on every write.
     title = models.ForeignKey(Title, models.PROTECT, related_name="records")
+    # Its title before that was merged away, to have the address back if they come apart.
+    earlier_title = models.BigIntegerField(null=True)
     parent = models.ForeignKey(
         "self", models.PROTECT, null=True, related_name="subordinates", db_index=False
     )

@@ -1,10 +1,35 @@
+from collections.abc import Collection
+
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
+from django.db.models import Func, Q, Value
+from django.db.models.lookups import GreaterThan
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.history import Batch
 from catalog.models.organisations import Organisation
+
+
+class _CountAmong(Func):
+    """How many elements of one array are in another."""
+
+    template = "cardinality(ARRAY(SELECT unnest(%(expressions)s)))"
+    arg_joiner = ") INTERSECT SELECT unnest("
+    output_field = models.IntegerField()
+
+
+class ReferenceQuerySet(models.QuerySet["Reference"]):
+    def seen_from(self, typed: Collection[str]) -> "ReferenceQuerySet":
+        """Where all of a form's words were typed or, for a name, two. The longest come first."""
+        not_initials = Value(
+            [word for word in typed if len(word) > 1], ArrayField(models.TextField())
+        )
+        is_named = Q(facet="author") & Q(GreaterThan(_CountAmong("words", not_initials), 1))
+        near = self.filter(relation=Reference.Relation.SEE, words__overlap=list(typed))
+        return near.filter(Q(words__contained_by=list(typed)) | is_named).order_by(
+            "-words__len", "id"
+        )
 
 
 class Reference(models.Model):
@@ -26,6 +51,8 @@ class Reference(models.Model):
     source_key = models.TextField(db_collation="C")
     target_key = models.TextField()
     words = ArrayField(models.TextField())
+
+    objects = ReferenceQuerySet.as_manager()
 
     class Meta:
         constraints = [

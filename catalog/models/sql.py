@@ -1,11 +1,12 @@
-"""Plain SQL, for the paths that handle a million records."""
+"""COPY and plain SQL, for bulk writes, grouping and backups, and expressions that Django lacks."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import orjson
-import psycopg
 from django.db import connection, connections, models
+from django.db.models.expressions import RawSQL
+from django.db.models.functions import Cast
 
 from catalog.models.routing import being_read
 
@@ -13,15 +14,6 @@ from catalog.models.routing import being_read
 def select(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
     """JSON columns come back as text, for `orjson.loads`."""
     with connections[being_read()].cursor() as cursor:
-        cursor.execute(query, parameters)
-        return list(cursor.fetchall())
-
-
-def select_often(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
-    """`select` for the short queries of public pages, which take longer to plan than to run."""
-    with connections[being_read()].cursor() as cursor:
-        # Django's own cursor writes the values into the query, and so cannot prepare it.
-        cursor.cursor = psycopg.Cursor(cursor.connection)
         cursor.execute(query, parameters)
         return list(cursor.fetchall())
 
@@ -45,6 +37,21 @@ def insert_rows(
     ):
         for row in rows:
             copy.write_row(row)
+
+
+def update_statistics() -> None:
+    """After COPY: a table grown manyfold would be scanned whole until autovacuum noticed."""
+    [(has_grown,)] = select(
+        "SELECT pg_relation_size(oid) / 8192 > 4 * relpages + 400 FROM pg_class "
+        "WHERE oid = 'catalog_catalogrecord'::regclass"
+    )
+    if not has_grown:
+        return
+    execute(
+        "ANALYZE catalog_catalogrecord (id, title_id, library_id, control_number), "
+        "catalog_item (record_id, library_id), catalog_title (id), catalog_titlekey, "
+        "catalog_recordlink (source_id, target_id, library_id, key)"
+    )
 
 
 def update_rows(model: type[models.Model], rows: Sequence[Mapping[str, Any]]) -> None:
@@ -77,3 +84,39 @@ def json_text(value: Any) -> str | None:
 def id_array(ids: Iterable[int]) -> str:
     """A parameter for `= ANY(%s::bigint[])`; far quicker to send than a list."""
     return "{" + ",".join(map(str, ids)) + "}"
+
+
+@models.IntegerField.register_lookup
+@models.ForeignObject.register_lookup
+class AnyId(models.Lookup):
+    """`id__any=ids` is `id__in=ids` with one parameter, which is far quicker for many ids."""
+
+    lookup_name = "any"
+    prepare_rhs = False
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        column, parameters = self.process_lhs(compiler, connection)
+        return f"{column} = ANY(%s::bigint[])", (*parameters, id_array(self.rhs))
+
+
+def as_text(name: str) -> Cast:
+    """A JSON column, not decoded."""
+    return Cast(name, models.TextField())
+
+
+def is_true(condition: models.Q) -> Any:
+    return models.ExpressionWrapper(condition, models.BooleanField())
+
+
+def first_for_each(
+    rows: models.QuerySet[Any, Any], column: str, values: Iterable[Any], limit: int
+) -> list[tuple[Any, ...]]:
+    """Each value followed by a row that has it, at most `limit` times. `rows` is a `values_list`.
+
+    It is a LATERAL join, which the ORM lacks, and so stops early however many rows have a value.
+    """
+    kind = rows.model._meta.get_field(column).cast_db_type(connection)
+    own = rows.filter(**{column: RawSQL("wanted", [])})[:limit]
+    query, parameters = own.query.sql_with_params()
+    joined = f"SELECT wanted, found.* FROM unnest(%s::{kind}[]) wanted, LATERAL ({query}) found"
+    return select(joined, list(set(values)), *parameters)

@@ -1,7 +1,14 @@
 from django.db import models
-from django.db.models import Q
+from django.db.models import Q, Subquery
 
 from catalog.models.people import Person
+
+
+class TitleQuerySet(models.QuerySet["Title"]):
+    def of_the_same_work(self, title_id: int) -> "TitleQuerySet":
+        """The other public ones."""
+        work = Subquery(Title.objects.filter(id=title_id).values("work_key"))
+        return self.filter(work_key=work, records__visible=True).exclude(id=title_id).distinct()
 
 
 class Title(models.Model):
@@ -11,6 +18,8 @@ class Title(models.Model):
     merged_into = models.ForeignKey("self", models.SET_NULL, null=True, db_index=False)
     profiles = models.JSONField(default=list)  # the distinct matching profiles of its members
     work_key = models.BigIntegerField(null=True, db_index=True)
+
+    objects = TitleQuerySet.as_manager()
 
     class Meta:
         indexes = [

@@ -43,6 +43,7 @@ class Work:
     topics: list[str] = field(default_factory=list)
     other_editions: list[Description] = field(default_factory=list)
     copies: list[Held] = field(default_factory=list)
+    record_id: int = 0
 
     @property
     def is_withdrawn(self) -> bool:
@@ -72,7 +73,12 @@ def load_works(record_ids: list[int], progress: Progress, with_topics: bool = Fa
         roots = CatalogRecord.objects.filter(id__in=wanted).order_by("id")
         for root in roots.prefetch_related("links__target") if with_topics else roots:
             work = works[root.pk] = Work(
-                root.library_id, root.title_id, root.richness, root.description, root.call_number
+                root.library_id,
+                root.title_id,
+                root.richness,
+                root.description,
+                root.call_number,
+                record_id=root.pk,
             )
             if with_topics and work.description.subjects:
                 work.description.subjects, work.topics = _subjects(root.public_marc(formats))

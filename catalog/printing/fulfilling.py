@@ -27,7 +27,7 @@ _ORDERS: dict[str, type[Order]] = {
 
 def fulfil(actor: Actor, organisation: Organisation, order: Order) -> bytes | Job:
     require_role(actor, organisation, Role.VIEWER)
-    if order.size(organisation) <= AT_ONCE:
+    if (size := order.size(organisation)) <= AT_ONCE:
         return order.make(organisation, UNWATCHED)
     name = order.file_name(organisation)
     return enqueue(
@@ -36,6 +36,7 @@ def fulfil(actor: Actor, organisation: Organisation, order: Order) -> bytes | Jo
         person_of(actor),
         Problem("printing", gettext_noop("Preparing %(name)s"), {"name": name}),
         {"order": type(order).__name__, "values": asdict(order)},
+        size=size,
     )
 
 

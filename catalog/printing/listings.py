@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.models import Organisation
+from catalog.models import CatalogRecord, Organisation
 from catalog.printing.entries import Held, Work, completed, load_works
 from catalog.printing.filing import Key, author_order, subject_key, title_order
 from catalog.printing.progress import Progress
@@ -90,11 +90,14 @@ def _united(works: list[Work], names: Mapping[int, str]) -> list[_Listed]:
     for work in sorted(works, key=lambda each: sort_key(names[each.library_id])):
         if not work.is_withdrawn:
             titles[work.title_id].append(work)
-    return [_union_entry(members, names) for members in titles.values()]
+    listed = [each.record_id for members in titles.values() for each in members]
+    best = CatalogRecord.objects.filter(id__any=listed).best_of_each_title()
+    best_ids = dict(best.values_list("title", "id"))
+    return [_union_entry(members, best_ids.get(id_), names) for id_, members in titles.items()]
 
 
-def _union_entry(members: list[Work], names: Mapping[int, str]) -> _Listed:
-    richest = max(members, key=lambda each: each.richness)
+def _union_entry(members: list[Work], best_id: int | None, names: Mapping[int, str]) -> _Listed:
+    richest = next((each for each in members if each.record_id == best_id), members[0])
     places = (
         joined(": ", names[each.library_id], _held_at(each.call_numbers, each.description))
         for each in members

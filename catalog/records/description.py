@@ -7,6 +7,8 @@ from itertools import compress, starmap
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+# Raise this when a record gets another description; stored ones are then made again.
+VERSION = 1
 SUBDIVISION = " -- "
 
 
@@ -114,6 +116,8 @@ class Description:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Description:
+        if not _KNOWN.issuperset(stored):  # an earlier version's, until it is described again
+            stored = {name: value for name, value in stored.items() if name in _KNOWN}
         description = cls(**stored)
         for name in _TUPLE_TYPES.keys() & stored.keys():
             setattr(description, name, list(starmap(_TUPLE_TYPES[name], stored[name])))
@@ -121,6 +125,7 @@ class Description:
 
 
 _NAMES = [each.name for each in fields(Description)]
+_KNOWN = frozenset(_NAMES)
 _values_of = attrgetter(*_NAMES)
 _TUPLE_TYPES = {
     "authors": Name,

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 # Letters that Unicode does not decompose into a base letter and an accent.
 _SPELLED_OUT = str.maketrans(
@@ -10,6 +11,7 @@ _SPELLED_OUT = str.maketrans(
 )
 _ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f\u02b9-\u02bc\u00ad\u200b-\u200f]")
 _WORD = re.compile(r"(?<![^\W_])[a-z](?:\+\+|#)(?![^\W_])|[^\W_]+")
+_LONGEST_HEADING = 200
 _NUMBER = re.compile(r"[0-9]+")
 _ENYE_PLACEHOLDER = "ŋ"
 _NO_SHORTCUT = 1
@@ -95,3 +97,9 @@ def filed(folded: str) -> str:
 def _number_key(match: re.Match[str]) -> str:
     digits = match[0].lstrip("0") or "0"
     return f"{min(len(digits), 9)}{digits}"
+
+
+@lru_cache(maxsize=20_000)
+def heading_key(heading: str) -> str:
+    """`QUIROGA, Horacio` and `Quiroga, Horacio.` are one heading; `Peña` and `Pena` are two."""
+    return " ".join(words_keeping_enye(heading))[:_LONGEST_HEADING]

@@ -9,16 +9,16 @@ from itertools import islice
 from tantivy import Order, Query
 
 from catalog.models import Organisation
-from catalog.records.text import filed
+from catalog.records.text import filed, heading_key
 from catalog.search.facets.definitions import heading_label
-from catalog.search.hits import load_hits
 from catalog.search.index.indexer import current_snapshot
-from catalog.search.index.schema import facet_field, schema_of
-from catalog.search.index.store import Snapshot
-from catalog.search.index.terms import SORTS_LAST, heading_key, title_sort_term
+from catalog.search.index.schema import facet_field
+from catalog.search.index.store import Snapshot, served_schema
+from catalog.search.index.terms import SORTS_LAST, title_sort_term
 from catalog.search.query.compiler import narrowed
 from catalog.search.references import Signpost, filed_key, signposts
 from catalog.search.titles import held_in
+from catalog.titles.hits import load_hits
 
 _INITIALS = "0123456789abcdefghijklmnñopqrstuvwxyz"
 _PREFIX_LENGTHS = (6, 3, 2)
@@ -181,5 +181,5 @@ def _titles_from(
 
 
 def _editions_filed_at(snapshot: Snapshot, key: str, within: Organisation | None) -> int:
-    same = Query.term_query(schema_of("titles"), "sort_title", key, "basic")
+    same = Query.term_query(served_schema("titles"), "sort_title", key, "basic")
     return int(snapshot.searchers["titles"].search(narrowed(same, held_in(within)), 1).count)  # type: ignore[attr-defined]

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from tantivy import Query, Searcher
 
 from catalog.search.index.indexer import current_snapshot
-from catalog.search.index.schema import facet_field, schema_of
+from catalog.search.index.schema import facet_field
+from catalog.search.index.store import served_schema
 from catalog.search.isis.spelling import as_key, as_key_start
 from catalog.search.isis.tokens import BEFORE_TAG, KEYS_FIELD, OTHER_INITIAL, key_of, token_start
 from catalog.search.query.compiler import Compiler, narrowed
@@ -99,5 +100,5 @@ def _records(searcher: Searcher, held: Query, key: str, tags: _Tags) -> int:
     if len(tags) == 1:
         return sum(tags.values())
     tokens = [f"{key}{BEFORE_TAG}{tag}" for tag in tags]
-    query = narrowed(Query.term_set_query(schema_of("records"), KEYS_FIELD, tokens), [held])
+    query = narrowed(Query.term_set_query(served_schema("records"), KEYS_FIELD, tokens), [held])
     return int(searcher.search(query, 1).count)  # type: ignore[attr-defined]

@@ -11,11 +11,9 @@ from django.db.models import Q
 from tantivy import Occur, Query
 
 from catalog.models import Organisation, Reference
-from catalog.models.sql import select_often
-from catalog.records.text import filed, words
+from catalog.records.text import filed, heading_key, words
 from catalog.search.index.schema import facet_field
 from catalog.search.index.store import Snapshot
-from catalog.search.index.terms import heading_key
 from catalog.search.query.compiler import Compiler, narrowed
 from catalog.search.query.inflection import forms
 from catalog.search.query.tree import (
@@ -36,17 +34,6 @@ _MOST_WORDS = 30
 _MOST_ON_A_PAGE = 500
 _SCORE = 12.0  # about that of a name's words in the author field
 _LINKING_WORDS = frozenset({"de", "del", "la", "las", "el", "los", "en", "y"})
-# All of a form's words were typed or, for a name, two of them.
-_MATCHING = """
-    SELECT facet, words, target_key, owner.kind, owner.id
-    FROM catalog_reference JOIN catalog_organisation owner ON owner.id = organisation_id
-    WHERE relation = 'see' AND words && %s::text[] AND (
-        words <@ %s::text[] OR facet = 'author' AND 2 <= (
-            SELECT count(*) FROM unnest(words) word WHERE word = ANY(%s) AND length(word) > 1
-        )
-    )
-    ORDER BY cardinality(words) DESC, catalog_reference.id LIMIT %s
-"""
 
 
 @dataclass(slots=True)
@@ -84,9 +71,10 @@ def _referred(node: Node, compiler: Compiler) -> Query | None:
     if not typed or len(parts) > _MOST_WORDS or not all(map(_is_plain, parts)):
         return None
     found = []
-    for facet, source, target, kind, owner in select_often(
-        _MATCHING, *[[*typed]] * 3, _MOST_FOLLOWED
-    ):
+    references = Reference.objects.seen_from(typed).values_list(
+        "facet", "words", "target_key", "organisation__kind", "organisation"
+    )
+    for facet, source, target, kind, owner in references[:_MOST_FOLLOWED]:
         rest = [part for part in parts if not _is_within(part, facet, source)]
         if len(rest) < len(parts):
             heading = compiler.any_of(facet_field(facet), [target], _SCORE)

@@ -4,10 +4,12 @@ from tantivy import Occur, Query
 
 from catalog.models import Organisation
 from catalog.records.description import Description
-from catalog.records.text import words_keeping_enye
+from catalog.records.text import heading_key, words_keeping_enye
+from catalog.search.facets.table import headings_of
 from catalog.search.index.indexer import current_snapshot
-from catalog.search.index.schema import facet_field, schema_of
-from catalog.search.index.terms import exact_title_terms, heading_key, headings_of
+from catalog.search.index.schema import facet_field
+from catalog.search.index.store import served_schema
+from catalog.search.index.terms import exact_title_terms
 from catalog.search.query.compiler import Compiler, narrowed
 from catalog.search.titles import held_in
 
@@ -19,7 +21,11 @@ def similar_titles(
     title_id: int, description: Description, within: Organisation | None = None, limit: int = 6
 ) -> list[int]:
     """The rarer a shared heading, the more it counts. Editions of the same title are left out."""
-    schema, compiler, headings = schema_of("titles"), Compiler("titles"), headings_of(description)
+    schema, compiler, headings = (
+        served_schema("titles"),
+        Compiler("titles"),
+        headings_of(description),
+    )
     shared = [
         Query.boost_query(Query.term_query(schema, facet_field(facet), key, "basic"), weight)
         for facet, weight in _WEIGHTS.items()

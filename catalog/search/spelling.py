@@ -10,8 +10,7 @@ from catalog.models import Organisation
 from catalog.records.text import fold, words
 from catalog.search.facets.definitions import stored_headings
 from catalog.search.index.indexer import current_snapshot
-from catalog.search.index.schema import schema_of
-from catalog.search.index.store import Snapshot
+from catalog.search.index.store import Snapshot, served_schema
 from catalog.search.query.compiler import Compiler, narrowed
 from catalog.search.query.inflection import forms
 from catalog.search.titles import held_in
@@ -56,7 +55,7 @@ def did_you_mean(typed: str, within: Organisation | None = None) -> str | None:
 def _mend(
     snapshot: Snapshot, typed_words: list[str], doubted: frozenset[str], scope: list[Query]
 ) -> dict[str, str]:
-    compiler, schema = Compiler("titles"), schema_of("titles")
+    compiler, schema = Compiler("titles"), served_schema("titles")
     clauses = []
     for word in dict.fromkeys(typed_words):
         if word in doubted:

@@ -7,12 +7,11 @@ from typing import NamedTuple
 from tantivy import Query
 
 from catalog.models import Organisation
-from catalog.records.text import words, words_keeping_enye
+from catalog.records.text import heading_key, words, words_keeping_enye
 from catalog.search.facets.definitions import heading_label, held_heading, stored_headings
 from catalog.search.index.indexer import current_snapshot
 from catalog.search.index.schema import facet_field
 from catalog.search.index.store import HELPERS, Snapshot
-from catalog.search.index.terms import heading_key
 from catalog.search.query.compiler import Compiler, narrowed
 from catalog.search.titles import held_in
 

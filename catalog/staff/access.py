@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from catalog.actions.permissions import NotAllowed, role_on
+from catalog.maintenance.derived import upgrade_progress
 from catalog.models import CatalogRecord, Organisation, Person
 from catalog.models.people import Role
 from catalog.staff.navigation import tabs_for
@@ -66,5 +67,6 @@ def staff_page(
         "tabs": tabs_for(organisation, role),
         "may_catalogue": role >= Role.CATALOGUER,
         "may_administer": role >= Role.ADMINISTRATOR,
+        "upgrade": upgrade_progress() if role >= Role.ADMINISTRATOR else None,
     }
     return render(request, template, frame | context, status=status)

@@ -24,7 +24,7 @@ class StaffSignInMiddleware(LoginRequiredMiddleware):
         return None
 
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
-        if _is_from_script(request):
+        if is_from_script(request):
             # A script would follow a redirection and take the sign-in page for its answer.
             return HttpResponse(
                 _("Your sign-in has expired."),
@@ -48,7 +48,7 @@ def _is_staff_page(request: HttpRequest) -> bool:
     return request.resolver_match is not None and request.resolver_match.namespace == "staff"
 
 
-def _is_from_script(request: HttpRequest) -> bool:
+def is_from_script(request: HttpRequest) -> bool:
     """Browsers send Sec-Fetch-Mode only over HTTPS or to localhost; Accept tells elsewhere."""
     headers = request.headers
     if "HX-Request" in headers or "X-Requested-With" in headers:

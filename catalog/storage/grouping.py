@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 import orjson
-from django.db.models import F
+from django.db.models import BigIntegerField, F
+from django.db.models.functions import Coalesce
 
 from catalog.matching.editions.grouping import choose_title
 from catalog.matching.editions.keys import candidate_keys, work_key
@@ -75,20 +76,26 @@ class Grouper:
         *,
         avoiding: Collection[int] = (),
         former_title: int | None = None,
+        earlier_title: int | None = None,
     ) -> int:
-        """The title that the record joins or starts. Pass it through `final` after the batch."""
+        """The title that the record joins or starts. Pass it through `final` after the batch.
+
+        Rather than start one, it takes its `former_title` or its `earlier_title`, if empty.
+        """
+        own = [self.final(each) for each in (former_title, earlier_title) if each is not None]
         near = {id_ for key in keys for id_ in self._by_key[key][-TITLES_A_KEY:]}
-        near = set(map(self.final, near)).difference(map(self.final, avoiding))
+        near = {*map(self.final, near), *own}.difference(map(self.final, avoiding))
         sides = {id_: nearest_side(profile, self.profiles[id_]) for id_ in near & self._vouched}
-        choice = choose_title(
-            profile, {id_: sides.get(id_, self.profiles[id_]) for id_ in near if self.profiles[id_]}
-        )
-        if choice.join is not None:
-            title_id = choice.join
-        elif former_title is not None and not self.profiles[self.final(former_title)]:
-            title_id = self.final(former_title)
-        else:
-            title_id = self.new_title()
+        candidates = {id_: sides.get(id_, self.profiles[id_]) for id_ in near if self.profiles[id_]}
+        choice = choose_title(profile, candidates)
+        title_id = choice.join
+        if title_id is None and own and own[0] in candidates:
+            # That another title fits as well is no reason to leave its own.
+            title_id = choose_title(profile, {own[0]: candidates[own[0]]}).join
+        if title_id is None:
+            title_id = (
+                next((each for each in own if not self.profiles[each]), 0) or self.new_title()
+            )
         for other in choice.merge:
             if not self._kept_apart(title_id, other):
                 self.merge(title_id, other)
@@ -96,7 +103,7 @@ class Grouper:
             self._doubts += [
                 (record_id, review.title_id, review.comparison.score)
                 for review in choice.review[:_DOUBTS_A_RECORD]
-                if not self._kept_apart(title_id, review.title_id)
+                if review.title_id != title_id and not self._kept_apart(title_id, review.title_id)
             ]
         for other in avoiding:
             self._apart[title_id].add(other)
@@ -150,7 +157,8 @@ class Grouper:
         insert_rows(DoubtfulPair, ("record_id", "title_id", "score"), doubts)
         merges = {gone: self.final(gone) for gone in self._merged}
         for gone, kept in merges.items():
-            CatalogRecord.objects.filter(title=gone).update(title=kept)
+            earlier = Coalesce("earlier_title", gone, output_field=BigIntegerField())
+            CatalogRecord.objects.filter(title=gone).update(title=kept, earlier_title=earlier)
             DoubtfulPair.objects.filter(title=gone).update(title=kept)
             Title.objects.filter(merged_into=gone).update(merged_into=kept)
             Title.objects.filter(id=gone).update(merged_into=kept)

@@ -3,36 +3,32 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from catalog.models import CatalogRecord, RecordLink
 from catalog.models.formats import Formats
 from catalog.models.links import POSITION
-from catalog.models.sql import id_array, insert_rows, select, update_rows
+from catalog.models.sql import first_for_each, insert_rows, update_rows
 from catalog.records.links import SERIAL_OPPOSITES, Link
 
 _COLUMNS = ("source_id", "library_id", "kind", "key_type", "key", "tag", "label", "target_id")
 _MOST_CANDIDATES = 5
-_FITS = """
-    target.library_id = link.library_id AND target.deleted_at IS NULL
-    AND target.id <> link.source_id
-"""
-_BY_NUMBER = f"""
-    {_FITS} AND target.control_number = link.key
-    AND (link.key_type = 'control_number' OR link.key_type = 'mfn' AND target.numbering <> 'own')
-"""
-_BY_ISSN = f"{_FITS} AND link.key_type = 'issn' AND target.issn = link.key AND target.issn <> ''"
-_CANDIDATES = " UNION ".join(
-    f"""
-    SELECT link.id, target.id FROM catalog_recordlink link, LATERAL (
-        SELECT id FROM catalog_catalogrecord target WHERE {condition} LIMIT {_MOST_CANDIDATES}
-    ) target WHERE link.source_id = ANY(%s::bigint[]) AND link.target_id IS NULL
-    UNION
-    SELECT link.id, target.id FROM catalog_catalogrecord target, LATERAL (
-        SELECT id FROM catalog_recordlink link WHERE link.target_id IS NULL AND {condition} OFFSET 0
-    ) link WHERE target.id = ANY(%s::bigint[])
-    """
-    for condition in (_BY_NUMBER, _BY_ISSN)
-)
+
+
+class _Waiting(NamedTuple):
+    id: int
+    source_id: int
+    library_id: int
+    key_type: str
+    key: str
+
+
+class _Target(NamedTuple):
+    id: int
+    library_id: int
+    control_number: str
+    numbering: str
+    issn: str
 
 
 def add_links(library_id: int, links: Iterable[tuple[int, Link]], mfns_are_positions: bool) -> None:
@@ -80,7 +76,41 @@ def _row(
 
 def resolve_links(record_ids: Collection[int], formats: Formats) -> set[int]:
     """Resolve these records' links, and those that waited for them. Returns the sources."""
-    return attach(select(_CANDIDATES, *[id_array(record_ids)] * 4), formats)
+    live = CatalogRecord.objects.live().values_list(*_Target._fields)
+    waiting = RecordLink.objects.waiting().exclude(key_type=POSITION).values_list(*_Waiting._fields)
+    arrived = list(map(_Target._make, live.filter(id__any=record_ids)))
+    keys = {key for each in arrived for key in (each.control_number, each.issn)}
+    for_them = waiting.filter(library_id__any={each.library_id for each in arrived}, key__in=keys)
+    found = _pairs(map(_Waiting._make, for_them), arrived)
+    own = defaultdict(list)
+    for link in map(_Waiting._make, waiting.filter(source_id__any=record_ids)):
+        own[link.library_id, link.key_type].append(link)
+    for (library_id, key_type), links in own.items():
+        targets = live.filter(library=library_id)
+        if key_type == "mfn":
+            targets = targets.exclude(numbering=CatalogRecord.Numbering.OWN)
+        elif key_type == "issn":
+            targets = targets.exclude(issn="")  # which lets the partial index serve
+        column = "issn" if key_type == "issn" else "control_number"
+        near = first_for_each(targets, column, (link.key for link in links), _MOST_CANDIDATES)
+        found |= _pairs(links, [_Target._make(row[1:]) for row in near])
+    return attach(list(found), formats)
+
+
+def _pairs(links: Iterable[_Waiting], targets: Iterable[_Target]) -> set[tuple[int, int]]:
+    """Each link with the records that its key could name."""
+    named = defaultdict(list)
+    for target in targets:
+        named[target.library_id, "control_number", target.control_number].append(target.id)
+        named[target.library_id, "issn", target.issn].append(target.id)
+        if target.numbering != CatalogRecord.Numbering.OWN:
+            named[target.library_id, "mfn", target.control_number].append(target.id)
+    return {
+        (link.id, target_id)
+        for link in links
+        for target_id in named[link.library_id, link.key_type, link.key]
+        if target_id != link.source_id
+    }
 
 
 def attach(

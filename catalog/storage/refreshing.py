@@ -6,6 +6,7 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
+from catalog.matching.editions.profile import Profile
 from catalog.models import CatalogRecord, RecordLink
 from catalog.models.formats import Formats
 from catalog.models.sql import update_rows
@@ -27,9 +28,14 @@ def refresh(record_ids: Collection[int], formats: Formats, now: datetime) -> Ref
     while batch := list(islice(derived, _BATCH)):
         updates = []
         for row, columns in batch:
-            if any(getattr(row, name) != new for name, new in columns.items()):
-                updates.append({**columns, "id": row.pk, "updated_at": now})
+            differing = {name for name, new in columns.items() if getattr(row, name) != new}
+            # The profile is for matching alone: neither harvesters nor the index need to know.
+            shows = bool(differing - {"profile"})
+            if shows:
                 refreshed.changed[row.pk] = row.title_id
+            if differing:
+                updated_at = now if shows else row.updated_at
+                updates.append({**columns, "id": row.pk, "updated_at": updated_at})
                 if needs_regrouping(row, columns):
                     refreshed.to_regroup.add(row.pk)
         update_rows(CatalogRecord, updates)
@@ -37,7 +43,8 @@ def refresh(record_ids: Collection[int], formats: Formats, now: datetime) -> Ref
 
 
 def needs_regrouping(row: CatalogRecord, columns: dict[str, Any]) -> bool:
-    return (row.profile, row.parent_id) != (columns["profile"], columns["parent_id"])
+    is_same_profile = Profile.from_json(row.profile) == Profile.from_json(columns["profile"])
+    return not is_same_profile or row.parent_id != columns["parent_id"]
 
 
 def derived_columns(

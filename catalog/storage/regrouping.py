@@ -7,16 +7,39 @@ from django.db.models import Q
 
 from catalog.matching.editions.keys import candidate_keys
 from catalog.matching.editions.profile import Profile
-from catalog.models import CatalogRecord, Decision, DoubtfulPair
+from catalog.models import CatalogRecord, Decision, DoubtfulPair, Title
 from catalog.storage.grouping import Grouper, drop_settled_doubts
 
 
 def regroup(record_ids: Collection[int]) -> set[int]:
     """Returns every title whose members changed."""
+    changed, weakened = _place_again(record_ids)
+    # The record that left may have been all that held the others together.
+    left_behind = CatalogRecord.objects.live().filter(title__in=weakened, parent=None)
+    return changed | _place_again(list(left_behind.values_list("id", flat=True)))[0]
+
+
+def whole_titles(after: int, up_to: int, about: int) -> tuple[dict[int, int], int]:
+    """About so many live records of the next titles, each with its title, and the last title.
+
+    Regrouped together, the members that still agree keep their address.
+    """
+    waiting = CatalogRecord.objects.live().filter(title__gt=after, title__lte=up_to)
+    titles = waiting.order_by("title_id").values_list("title", flat=True)
+    reached = next(iter(titles[about - 1 : about]), up_to)
+    return dict(waiting.filter(title__lte=reached).values_list("id", "title")), reached
+
+
+def _place_again(record_ids: Collection[int]) -> tuple[set[int], set[int]]:
+    """Returns the titles whose members changed, and those left with unlike members after losing
+    a profile."""
     if not record_ids:
-        return set()
-    records = CatalogRecord.objects.only("title", "parent", "profile", "deleted_at")
-    rows = list(records.filter(id__in=record_ids).order_by("id"))
+        return set(), set()
+    records = CatalogRecord.objects.only(
+        "title", "earlier_title", "parent", "profile", "deleted_at"
+    )
+    # Those that were always in their title come first, and so keep its address.
+    rows = sorted(records.filter(id__in=record_ids), key=lambda r: (bool(r.earlier_title), r.pk))
     former = {row.pk: row.title_id for row in rows}
     together, apart = _decided(record_ids)
     members = [row for row in rows if not row.deleted_at and not row.parent_id]
@@ -27,7 +50,9 @@ def regroup(record_ids: Collection[int]) -> set[int]:
 
     grouper = Grouper()
     grouper.prepare((key for each in keys.values() for key in each), len(profiles))
-    _leave_titles(grouper, set(former.values()), profiles)
+    had = _leave_titles(grouper, set(former.values()), profiles)
+    earlier = _earlier_titles(members)
+    grouper.load(earlier.values())
     placed: dict[int, int] = {}
     for id_, profile in profiles.items():
         # Of two records that move together, the later one keeps away from the earlier.
@@ -37,7 +62,12 @@ def regroup(record_ids: Collection[int]) -> set[int]:
             if other in placed or other not in profiles
         ]
         placed[id_] = grouper.place(
-            id_, profile, keys[id_], avoiding=avoiding, former_title=former[id_]
+            id_,
+            profile,
+            keys[id_],
+            avoiding=avoiding,
+            former_title=former[id_],
+            earlier_title=earlier.get(id_),
         )
     subordinates = [row for row in rows if row.parent_id and not row.deleted_at]
     placed |= _with_their_parents(grouper, subordinates, placed)
@@ -47,13 +77,29 @@ def regroup(record_ids: Collection[int]) -> set[int]:
             grouper.merge(grouper.final(title_id), left)
 
     DoubtfulPair.objects.filter(record__in=record_ids).delete()
-    touched = grouper.flush() | set(former.values())
+    taken_back = [each for each in earlier.values() if grouper.profiles[each]]
+    Title.objects.filter(id__in=taken_back).update(merged_into=None)
+    changed = grouper.flush() | {row.title_id for row in rows if row.deleted_at}
     for id_, title_id in placed.items():
-        touched.add(title_id := grouper.final(title_id))
+        title_id = grouper.final(title_id)
         if title_id != former[id_] or title_id != grouper.final(former[id_]):
             CatalogRecord.objects.filter(Q(id=id_) | Q(parent=id_)).update(title=title_id)
-    drop_settled_doubts(touched)
-    return touched
+            changed |= {title_id, former[id_]}
+    drop_settled_doubts({*changed, *former.values()})
+    has = {grouper.final(id_): set(grouper.profiles[grouper.final(id_)]) for id_ in had}
+    weakened = {id_ for id_, now in has.items() if len(now) > 1 and had.get(id_, now) - now}
+    return changed, weakened
+
+
+def _earlier_titles(rows: Sequence[CatalogRecord]) -> dict[int, int]:
+    """Of the records whose earlier address still leads to where they are."""
+    merged = Title.objects.filter(id__in=[row.earlier_title for row in rows if row.earlier_title])
+    leads_to = dict(merged.values_list("id", "merged_into"))
+    return {
+        row.pk: row.earlier_title
+        for row in rows
+        if row.earlier_title and leads_to.get(row.earlier_title) == row.title_id
+    }
 
 
 def _decided(
@@ -71,8 +117,12 @@ def _decided(
     return together, apart
 
 
-def _leave_titles(grouper: Grouper, title_ids: set[int], leaving: Collection[int]) -> None:
+def _leave_titles(
+    grouper: Grouper, title_ids: set[int], leaving: Collection[int]
+) -> dict[int, set[Profile]]:
+    """Returns the profiles that the titles had."""
     grouper.load(title_ids)
+    had = {title_id: set(grouper.profiles[title_id]) for title_id in title_ids}
     staying = CatalogRecord.objects.live().filter(title__in=title_ids, parent=None)
     remaining: dict[int, list[Profile]] = {title_id: [] for title_id in title_ids}
     for title_id, stored in (
@@ -81,6 +131,7 @@ def _leave_titles(grouper: Grouper, title_ids: set[int], leaving: Collection[int
         remaining[title_id].append(Profile.from_json(stored))
     for title_id, profiles in remaining.items():
         grouper.set_profiles(title_id, profiles)
+    return had
 
 
 def _with_their_parents(

@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from catalog.models import Batch, CatalogRecord, Change, Import, Person, RecordLink, Revision
 from catalog.models.formats import Formats
-from catalog.models.locks import WRITE_LOCK
-from catalog.models.sql import insert_rows, json_text, select, update_rows
+from catalog.models.locks import WRITE_LOCK, hold_until_commit
+from catalog.models.sql import insert_rows, json_text, update_rows
 from catalog.storage.creation import NewRecord, insert_records, state_columns
 from catalog.storage.derivation import Derived, links_of
 from catalog.storage.items import replace_items
@@ -204,7 +204,7 @@ def writing(
     """One transaction. Writers take turns, so that the change log and `updated_at` follow commit
     order and two records of one edition cannot miss each other. Keep it short."""
     with transaction.atomic():
-        select("SELECT pg_advisory_xact_lock(%s)", WRITE_LOCK)
+        hold_until_commit(WRITE_LOCK)
         writer = Writer(person, job, batch)
         yield writer
         writer._finish()

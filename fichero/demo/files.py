@@ -14,7 +14,7 @@ from fichero.demo.network import DATA, School, read_network
 from fichero.demo.records import book_record, serial_record
 from fichero.demo.stock import stock_of
 
-_STATUS_WORDS: dict[str, str] = {Status.WITHDRAWN: "Baja", Status.REFERENCE: "Consulta en sala"}
+_STATUS_WORDS = {each.value: each.in_spreadsheets for each in Status if each != Status.AVAILABLE}
 
 
 def files_of(school: School) -> dict[str, Callable[[], bytes]]:

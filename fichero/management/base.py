@@ -15,8 +15,9 @@ from django.utils.translation import gettext as _
 from rich.console import Console
 from rich.progress import Progress
 
+from catalog.maintenance.derived import update_records
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.search.index.indexer import catch_up
+from catalog.search.index.indexer import bring_up_to_date
 from fichero.processes import start_child
 
 _LONG_WORK = 1.5  # seconds
@@ -67,7 +68,16 @@ def progress_bars() -> Iterator[Callable[[str, float], None]]:
         yield show
 
 
-def make_searchable(update: Callable[[Callable[[int, int], None]], object] = catch_up) -> None:
+def finish_upgrade() -> None:
+    """It shares the work with any other process that is doing it."""
+    with progress_bars() as show:
+        update_records(lambda now: show(_(now.label), now.done))
+
+
+def make_searchable(
+    update: Callable[[Callable[[int, int], None]], object] = bring_up_to_date,
+) -> None:
+    finish_upgrade()
     try:
         with progress_bars() as show:
             update(lambda done, total: show(_("Indexing"), done / total))
@@ -82,6 +92,7 @@ def make_searchable(update: Callable[[Callable[[int, int], None]], object] = cat
 def indexing_alongside() -> Iterator[Callable[[], None]]:
     """Everything is searchable on leaving. Call the function that it gives as the work goes on:
     once that proves long, the indexing moves to a process of its own, on another core."""
+    finish_upgrade()
     start_at = time.monotonic() + _LONG_WORK
     indexers: list[Popen[bytes]] = []
 

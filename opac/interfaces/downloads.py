@@ -6,14 +6,14 @@ from django.utils.http import content_disposition_header
 from catalog.files.writers import make_writer
 from catalog.models import Organisation
 from catalog.records.problems import ProblemError
-from catalog.search.hits import load_hits
+from catalog.titles.hits import load_hits
+from catalog.titles.public import PublicTitle, load_title
 from opac.interfaces import citations
 from opac.interfaces.merged import redirect_if_merged
 from opac.interfaces.shared_marc import SharedMarc
 from opac.pages import public_page
 from opac.scope import place_named
 from opac.search.state import text
-from opac.title.data import PublicTitle, load_title
 
 # Each kind's file extension and content type.
 KINDS = {

@@ -2,7 +2,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponsePermanen
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 
-from opac.title.data import merged_into
+from catalog.titles.public import merged_into
 
 
 def redirect_if_merged(request: HttpRequest, title_id: int, route: str, *args: str) -> HttpResponse:

@@ -14,8 +14,8 @@ from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet
 from catalog.records.copy import Copy, Status
 from catalog.records.record import Field, Record
-from catalog.search.hits import Hit
-from opac.title.data import PublicCopy
+from catalog.titles.hits import Hit
+from catalog.titles.public import PublicCopy
 
 _PUBLIC_COLUMNS = [name for name in PublicCopy._fields if name != "record_id"]
 _REPLACED_TAGS = ("001", "003", "005")

@@ -7,7 +7,6 @@ from django.utils.cache import patch_cache_control
 from django.views.decorators.http import require_safe
 
 from catalog.models import CatalogRecord, Organisation
-from catalog.models.sql import select
 from opac.interfaces.markup import Element, add, root, timestamp, xml_response
 from opac.scope import home_url
 
@@ -18,21 +17,10 @@ _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
 
 @require_safe
 def sitemap(request: HttpRequest) -> HttpResponse:
-    pages = select(
-        """
-        SELECT page
-        FROM generate_series(0, (SELECT max(title_id) FROM catalog_catalogrecord) / %s) page,
-        LATERAL (
-            SELECT FROM catalog_catalogrecord
-            WHERE title_id >= page * %s AND title_id < (page + 1) * %s
-                AND visible AND parent_id IS NULL
-            ORDER BY title_id LIMIT 1
-        ) has_a_title
-        ORDER BY page
-        """,
-        *[IDS_A_PAGE] * 3,
-    )
-    paths = [reverse("sitemap_titles", args=[page + 1]) for (page,) in pages]
+    records, paths, page = CatalogRecord.objects.public().filter(parent=None), [], 0
+    while (title_id := records.first_title_from(page * IDS_A_PAGE)) is not None:
+        page = title_id // IDS_A_PAGE + 1
+        paths.append(reverse("sitemap_titles", args=[page]))
     document = root(_NAMESPACE, "sitemapindex")
     for path in (reverse("sitemap_libraries"), *paths):
         add(add(document, "sitemap"), "loc", request.build_absolute_uri(path))

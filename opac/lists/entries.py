@@ -7,10 +7,9 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from catalog.models import Organisation
-from catalog.models.sql import id_array, select_often
 from catalog.records.description import Description, joined
 from catalog.search.facets.definitions import code_label
-from catalog.search.hits import Hit, load_hits
+from catalog.titles.hits import Hit, call_numbers, load_hits
 from opac.lists.covers import Cover, cover_of
 from opac.scope import title_url
 
@@ -66,14 +65,7 @@ def load_entries(title_ids: Sequence[int], place: Organisation | None) -> list[E
 def with_whereabouts(entries: Sequence[Entry], most_libraries: int) -> list[Entry]:
     """Name each library and its call number, for the titles that few libraries hold."""
     few = {each.id for each in entries if len(each.hit.libraries) <= most_libraries}
-    rows = select_often(
-        """
-        SELECT title_id, library_id, call_number FROM catalog_catalogrecord
-        WHERE title_id = ANY(%s::bigint[]) AND visible AND call_number <> '' ORDER BY id DESC
-        """,
-        id_array(few),
-    )
-    marks = {(title_id, library_id): mark for title_id, library_id, mark in rows}
+    marks = call_numbers(few)
 
     def located(entry: Entry) -> Entry:
         places = [(at.name, marks.get((entry.id, at.pk), "")) for at in entry.hit.libraries]

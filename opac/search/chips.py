@@ -5,10 +5,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext
 
 from catalog.models.directory import directory
-from catalog.search.facets.definitions import FACETS, code_label
+from catalog.search.facets.definitions import FACETS, PLACE_FACETS, code_label
 from opac.search.state import FIELDS, SearchState
-
-_PLACES = ("library", "district")
 
 
 class Chip(NamedTuple):
@@ -26,7 +24,7 @@ def chips_of(state: SearchState) -> list[Chip]:
     if state.expert:
         chips.append(Chip(gettext("Mode"), gettext("expert"), state.changed(expert=False).url()))
     for each in state.filters:
-        if each.facet in _PLACES:
+        if each.facet in PLACE_FACETS:
             label = str(directory().named(each.value) or each.value)
         else:
             label = code_label(each.facet, each.value)

@@ -8,15 +8,15 @@ from zlib import crc32
 from django.utils.translation import gettext
 
 from catalog.models.directory import directory
-from catalog.search.facets.definitions import FACETS, FacetValue, Filter
-from catalog.search.index.terms import heading_key
+from catalog.records.text import heading_key
+from catalog.search.facets.definitions import FACETS, PLACE_FACETS, FacetValue, Filter
+from catalog.search.facets.table import DEFINITIONS, facets_of
 from catalog.search.titles import search_titles
 from opac.search.state import SearchState
 
 Counts = Mapping[str, Sequence[FacetValue]]
 
-_ORDER = ("subject", "author", "material", "language", "series", "publisher")
-_FOLDED_AT_FIRST = ("language", "series", "publisher")
+_ORDER = sorted(facets_of("heading", "code"), key=lambda name: DEFINITIONS[name].page_order)
 _VALUES_SHOWN = 6
 _FEW_LIBRARIES = 12
 
@@ -68,7 +68,7 @@ def facet_panel(state: SearchState, counts: Counts) -> list[Facet]:
     for name in _ORDER:
         choices = _first_choices(state, name, counts[name], _VALUES_SHOWN)
         more = _more(state, name, gettext("See more"), len(counts[name]) - len(choices))
-        is_open = name not in _FOLDED_AT_FIRST or any(each.chosen for each in choices)
+        is_open = not DEFINITIONS[name].folded or any(each.chosen for each in choices)
         facets.append(Facet(name, gettext(FACETS[name]), choices, more, is_open))
     return [each for each in facets if each.choices]
 
@@ -89,7 +89,7 @@ def choice_of(state: SearchState, facet: str, value: FacetValue) -> Choice:
 
 
 def _key(facet: str, value: str) -> str:
-    return value.lower() if facet in ("library", "district") else heading_key(value)
+    return value.lower() if facet in PLACE_FACETS else heading_key(value)
 
 
 def _chosen(state: SearchState, facet: str) -> dict[str, Filter]:

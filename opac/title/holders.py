@@ -13,16 +13,17 @@ from catalog.records.copy import Status
 from catalog.records.description import joined
 from catalog.records.holdings.coverage import Held, holds
 from catalog.records.text import sort_key, words
+from catalog.titles.public import Holder, PublicCopy, PublicTitle, load_copies
 from opac.scope import by_name, district_of, home_url
 from opac.search.state import text, whole_number
-from opac.title.data import Holder, PublicCopy, PublicTitle, load_copies
 from opac.title.issue_wording import in_words
 
 LIBRARIES_A_PAGE = 10
 _MOST_UNFOLDED = 6
 _COPIES_SHOWN = 10
-_ON_THE_SHELF = (Status.AVAILABLE, Status.REFERENCE)
-_TONES = {Status.AVAILABLE.value: "success", Status.REFERENCE.value: "", Status.LOST.value: "error"}
+_COPIES_A_PAGE = 50
+_ON_THE_SHELF = [each for each in Status if each.is_on_shelf]
+_TONES = {each.value: each.tone for each in Status}
 
 
 class Issue(NamedTuple):
@@ -39,6 +40,8 @@ class Wanted:
     name: str
     issue: Issue | None
     page: int
+    copies_of: str = ""  # the library whose copies the reader is leafing through
+    copies_page: int = 1
 
     @classmethod
     def from_request(cls, request: HttpRequest) -> "Wanted":
@@ -48,6 +51,8 @@ class Wanted:
             text(request, "holder")[:100],
             issue if issue != (None, None, None) else None,
             whole_number(request, "page") or 1,
+            text(request, "copies_of"),
+            whole_number(request, "copies_page") or 1,
         )
 
 
@@ -65,6 +70,7 @@ class Holding:
     is_here: bool
     is_folded: bool  # in a long list, its copies are a click away
     is_doubtful: bool  # its statement fits the issue asked for, but is silent on part of it
+    page_number: int = 1  # of its copies
 
     @property
     def url(self) -> str:
@@ -79,12 +85,16 @@ class Holding:
         return in_words(self.holder.statements)
 
     @property
+    def page(self) -> "Page[ShownCopy]":
+        return Paginator(self.copies, _COPIES_A_PAGE).get_page(self.page_number)
+
+    @property
     def first_copies(self) -> list[ShownCopy]:
-        return self.copies[:_COPIES_SHOWN]
+        return list(self.page)[:_COPIES_SHOWN]
 
     @property
     def other_copies(self) -> list[ShownCopy]:
-        return self.copies[_COPIES_SHOWN:]
+        return list(self.page)[_COPIES_SHOWN:]
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,6 +127,7 @@ def holdings_of(title: PublicTitle, place: Organisation | None, wanted: Wanted) 
             is_here=holder.library == place,
             is_folded=len(holders) > _MOST_UNFOLDED and holder.library != place,
             is_doubtful=answers.get(holder.library.pk) == Held.PROBABLY,
+            page_number=wanted.copies_page if holder.library.code == wanted.copies_of else 1,
         )
         for holder in page
     ]

@@ -15,7 +15,7 @@ from catalog.records.text import folded_phrase, words
 from catalog.search.facets.definitions import Filter
 from catalog.search.query.tree import Identifier, LikeTitle, Node, Or, Phrase
 from catalog.search.titles import TitleSearch, search_titles
-from opac.title.data import PublicTitle, distinct, load_members
+from catalog.titles.public import PublicTitle, distinct, load_members
 
 _MOST_RELATIONS = 30
 _MOST_CANDIDATES = 60

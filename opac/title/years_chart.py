@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from catalog.records.holdings.coverage import years_held
 from catalog.records.holdings.numbering import Span
-from opac.title.data import Holder
+from catalog.titles.public import Holder
 
 _MOST_TICKS = 6
 _YEARS_A_TICK = (1, 2, 5, 10, 20, 50, 100)

@@ -3,9 +3,8 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 
-from catalog.models import Organisation
+from catalog.models import CatalogRecord, Organisation
 from catalog.models.directory import directory
-from catalog.models.sql import id_array, select
 from catalog.records.description import SUBDIVISION
 from catalog.search.facets.definitions import FacetValue
 from catalog.search.titles import TitleSearch, search_titles
@@ -19,7 +18,6 @@ _ARRIVALS = 12
 _SUBJECTS = 16
 # In a larger network the libraries are listed on their districts' pages only.
 _MOST_NESTED_LIBRARIES = 40
-_RECORDS_READ_FOR_ARRIVALS = 200
 _RECORDS_A_LIBRARY = 50
 
 
@@ -54,19 +52,8 @@ def home(request: HttpRequest, code: str = "") -> HttpResponse:
 def _last_catalogued(place: Organisation) -> list[int]:
     """A title that other libraries have long held is still new to this one."""
     libraries = [place] if place.is_library else directory().children(place)
-    # Library by library, or the database walks back through everyone else's records.
-    latest = select(
-        """
-        SELECT title_id FROM unnest(%s::bigint[]) library, LATERAL (
-            SELECT id, title_id FROM catalog_catalogrecord
-            WHERE library_id = library AND visible AND parent_id IS NULL ORDER BY id DESC LIMIT %s
-        ) own ORDER BY id DESC LIMIT %s
-        """,
-        id_array(each.pk for each in libraries),
-        _RECORDS_A_LIBRARY,
-        _RECORDS_READ_FOR_ARRIVALS,
-    )
-    return list(dict.fromkeys(title_id for (title_id,) in latest))[:_ARRIVALS]
+    records = CatalogRecord.objects.public().filter(parent=None)
+    return records.latest_titles([each.pk for each in libraries], _RECORDS_A_LIBRARY)[:_ARRIVALS]
 
 
 def _links(

@@ -9,6 +9,8 @@ from catalog.models import Organisation
 from catalog.records.card import Card, make_card
 from catalog.search.facets.definitions import code_label
 from catalog.search.similar import similar_titles
+from catalog.titles.links import TitleLinks, links_of, other_editions
+from catalog.titles.public import PublicTitle, distinct, load_title
 from opac.interfaces import citations
 from opac.interfaces.merged import redirect_if_merged
 from opac.lists.covers import cover_of
@@ -17,9 +19,7 @@ from opac.pages import public_page, render_page
 from opac.scope import place_named
 from opac.search.state import text, whole_number
 from opac.title.addresses import safe_address
-from opac.title.data import PublicTitle, distinct, load_title
 from opac.title.holders import Wanted, holdings_of
-from opac.title.links import TitleLinks, links_of, other_editions
 from opac.title.serial_family import family_of
 from opac.title.years_chart import years_chart
 

@@ -10,6 +10,8 @@ from tests.catalog.formats.bibes.examples import RECORDS as BIBES
 from tests.support.network import book, file_bytes
 from tests.support.processes import Installation, eventually
 
+pytestmark = pytest.mark.processes
+
 
 @pytest.fixture(scope="module")
 def fichero():

@@ -27,7 +27,10 @@ from tests.support.service import (
 )
 from tests.support.turns import turn_cut_short, turns_until, writers_held
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's mounts and limits")
+pytestmark = [
+    pytest.mark.processes,
+    pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's mounts and limits"),
+]
 RECORDS = 2000
 
 

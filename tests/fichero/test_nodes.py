@@ -20,6 +20,8 @@ from tests.support.service import (
     query,
 )
 
+pytestmark = pytest.mark.processes
+
 SHARED = {"FICHERO_SECRET_KEY": "the same on every node " * 3, "FICHERO_BACKUP_DAYS": "0"}
 
 

@@ -4,7 +4,11 @@ import sys
 import zipfile
 from urllib.request import urlopen
 
+import pytest
+
 from tests.support.processes import CHECKOUT, Installation
+
+pytestmark = pytest.mark.processes
 
 
 def test_a_built_wheel_serves_the_demo_outside_the_checkout(tmp_path):

@@ -15,12 +15,12 @@ from catalog.importing.opening import open_source
 from catalog.models import CatalogRecord, Grant, Person
 from catalog.models.people import Role
 from catalog.records.record import DELIMITER, Field, Record, tag_of
-from catalog.search.hits import load_hits
 from catalog.search.index.indexer import catch_up
 from catalog.search.query.plain import parse_plain
 from catalog.search.titles import TitleSearch, search_titles
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
+from catalog.titles.hits import load_hits
 
 PASSWORD = "una clave de prueba"
 

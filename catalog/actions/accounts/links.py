@@ -6,10 +6,11 @@ from datetime import timedelta
 from typing import Any
 
 from axes.utils import reset as forget_failures
+from django.contrib.auth.hashers import make_password
 from django.contrib.sessions.backends.db import SessionStore
 from django.utils import timezone
 
-from catalog.actions.accounts.people import add_person, change_password
+from catalog.actions.accounts.people import add_person, store_password
 from catalog.actions.accounts.permissions import controls, network_administrators, require_control
 from catalog.actions.organisations.add_organisation import DEFAULT_NETWORK, add_organisation
 from catalog.actions.permissions import (
@@ -21,9 +22,9 @@ from catalog.actions.permissions import (
     require_role,
 )
 from catalog.models import AccessLink, Organisation, Person
+from catalog.models.locks import changing_settings
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.storage.writer import writing
 
 Purpose = AccessLink.Purpose
 
@@ -56,7 +57,7 @@ def withdraw_invitation(actor: Actor, invitation: AccessLink) -> None:
 
 def make_password_link(actor: Actor, person: Person) -> str:
     """Earlier ones stop working; the present password works until the link is used."""
-    with writing(person_of(actor)):
+    with changing_settings():
         require_control(actor, person)
         if not person.is_active:
             raise ProblemError.of("deactivated", gettext_noop("This account is deactivated."))
@@ -86,7 +87,7 @@ def unnamed_network() -> bool:
 
 
 def use_first_link(token: str, person: Person, network_name: str) -> None:
-    with writing(None):
+    with changing_settings():
         _spend(token, Purpose.FIRST)
         network = Organisation.objects.filter(kind=Organisation.Kind.NETWORK).first()
         if network is None or unnamed_network():
@@ -97,7 +98,7 @@ def use_first_link(token: str, person: Person, network_name: str) -> None:
 
 def use_invitation(token: str, person: Person) -> None:
     """For a new person, not saved yet, or one with an account, whose role is never lowered."""
-    with writing(None):
+    with changing_settings():
         link = _spend(token, Purpose.INVITATION)
         assert link.organisation and link.role
         role = Role(link.role)
@@ -108,10 +109,11 @@ def use_invitation(token: str, person: Person) -> None:
 
 
 def use_password_link(token: str, password: str) -> Person:
-    with writing(None):
+    hashed = make_password(password)  # it is slow on purpose, so no lock is held meanwhile
+    with changing_settings():
         person = _spend(token, Purpose.PASSWORD).person
         assert person
-        change_password(person, person, password)
+        store_password(person, hashed)
         forget_failures(username=person.username)
         return person
 

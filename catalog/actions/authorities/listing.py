@@ -1,40 +1,17 @@
 """The headings of an organisation's records, published or not, each spelling on its own."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from catalog.models import Organisation
-from catalog.models.sql import id_array, select
+from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import SUBDIVISION
 from catalog.records.text import folded_phrase, sort_key
 from catalog.revising.variants import likely_variants
 from catalog.search.index.indexer import last_change
 
-_NAMES = "SELECT each->>0 FROM jsonb_array_elements(described->'authors') each WHERE each->>1 "
-_HIDDEN = "SELECT each FROM jsonb_array_elements_text(described->'hidden_authors') each"
-# A subdivided subject also counts under each of its beginnings.
-_SUBJECTS = f"""
-    SELECT array_to_string(parts[1:depth], '{SUBDIVISION}')
-    FROM jsonb_array_elements_text(described->'subjects') each,
-        string_to_array(each, '{SUBDIVISION}') parts, generate_subscripts(parts, 1) depth
-"""
-_LISTED = {
-    # The authors of a book's parts have no kind; an inverted name is a person's.
-    "person": f"{_NAMES} = 'person' UNION {_HIDDEN} WHERE position(',' in each) > 0",
-    "body": f"{_NAMES} <> 'person'",
-    "subject": _SUBJECTS,
-}
-# A name is also changed where it is a subject.
-_CHANGED = {
-    "person": f"{_NAMES} = 'person' UNION {_HIDDEN} UNION {_SUBJECTS}",
-    "body": f"{_NAMES} <> 'person' UNION {_HIDDEN} UNION {_SUBJECTS}",
-    "subject": _SUBJECTS,
-}
-_USES = """
-    FROM catalog_catalogrecord, LATERAL ({}) used (heading)
-    WHERE library_id = ANY(%s::bigint[]) AND deleted_at IS NULL
-"""
+_LISTS = {"person": ("authors", "hidden_authors"), "body": ("authors",), "subject": ("subjects",)}
 
 
 class Heading(NamedTuple):
@@ -54,23 +31,46 @@ def variants_in(organisation: Organisation, kind: str) -> list[list[Heading]]:
 
 
 def records_with(organisation: Organisation, kind: str, headings: Sequence[str]) -> list[int]:
-    query = f"SELECT DISTINCT id {_USES.format(_CHANGED[kind])} AND heading = ANY(%s) ORDER BY id"
-    return [id_ for (id_,) in select(query, _libraries(organisation), list(headings))]
+    """A name is also found where it is a subject."""
+    wanted, found = set(headings), []
+    records = CatalogRecord.objects.live().filter(library_id__any=_libraries(organisation))
+    for id_, _, (authors, hidden, subjects) in records.described_lists(
+        *_LISTS["person"], "subjects"
+    ):
+        names = _listed(kind, authors) | set(hidden) if kind != "subject" else set()
+        if wanted & (names | _listed("subject", subjects)):
+            found.append(id_)
+    return sorted(found)
 
 
-def _libraries(organisation: Organisation) -> str:
-    return id_array(organisation.libraries().order_by("id").values_list("id", flat=True))
+def _listed(kind: str, values: list[Any], hidden: Sequence[str] = ()) -> set[str]:
+    if kind == "subject":
+        # A subdivided subject also counts under each of its beginnings.
+        split = [each.split(SUBDIVISION) for each in values]
+        return {SUBDIVISION.join(parts[: at + 1]) for parts in split for at in range(len(parts))}
+    names = {name for name, its_kind, *_ in values if (its_kind == "person") == (kind == "person")}
+    # The authors of a book's parts have no kind; an inverted name is a person's.
+    return names.union(each for each in hidden if "," in each)
+
+
+def _libraries(organisation: Organisation) -> tuple[int, ...]:
+    return tuple(organisation.libraries().order_by("id").values_list("id", flat=True))
 
 
 @lru_cache(maxsize=6)
-def _headings(libraries: str, kind: str, _as_of: int) -> list[Heading]:
-    query = f"SELECT heading, count(DISTINCT id) {_USES.format(_LISTED[kind])} GROUP BY heading"
-    found = (Heading(text, count, folded_phrase(text)) for text, count in select(query, libraries))
+def _headings(libraries: tuple[int, ...], kind: str, _as_of: int) -> list[Heading]:
+    records = CatalogRecord.objects.live().filter(library_id__any=libraries)
+    uses = Counter(
+        text
+        for _, _, lists in records.described_lists(*_LISTS[kind])
+        for text in _listed(kind, *lists)
+    )
+    found = (Heading(text, count, folded_phrase(text)) for text, count in uses.items())
     return sorted(found, key=lambda each: (sort_key(each.text), each.text))
 
 
 @lru_cache(maxsize=6)
-def _variants(libraries: str, kind: str, as_of: int) -> list[list[Heading]]:
+def _variants(libraries: tuple[int, ...], kind: str, as_of: int) -> list[list[Heading]]:
     headings = sorted(_headings(libraries, kind, as_of), key=lambda h: (-h.records, -len(h.text)))
     groups = likely_variants([each.text for each in headings], are_people=kind == "person")
     return [[headings[place] for place in group] for group in groups]

@@ -6,9 +6,9 @@ from catalog.actions.permissions import Actor, require_role
 from catalog.models import Batch, Organisation, Reference
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
+from catalog.records.text import heading_key
 from catalog.revising.editable_fields import require_printable
 from catalog.revising.headings import Renaming
-from catalog.search.index.terms import heading_key
 from catalog.search.references import filed_key, telling_words
 
 Relation = Reference.Relation

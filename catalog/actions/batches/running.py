@@ -40,4 +40,5 @@ def queue(
         Problem("batch", label, {"number": batch.pk}),
         {"batch": batch.pk, **arguments},
         next_url=next_url,
+        size=batch.selected or batch.entries.count(),
     )

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from django.db.models import Min
+
 from catalog.actions.batches.running import (
     AT_ONCE,
     Progress,
@@ -16,7 +18,6 @@ from catalog.actions.records.change_status import Move
 from catalog.jobs.queue import report_progress, task
 from catalog.models import Batch, BatchEntry, CatalogRecord, Job
 from catalog.models.people import Role
-from catalog.models.sql import execute
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.storage.revisions import states_at
 from catalog.storage.state import RecordState
@@ -59,19 +60,18 @@ def _begin(actor: Actor, batch: Batch) -> None:
     }
     Batch.objects.get_or_create(undoes=batch, defaults=undoing)
     # Publishing and deleting from the list of records have no preview, and so no entries.
-    execute(
-        """
-        INSERT INTO catalog_batchentry (batch_id, record_id, version, outcome)
-        SELECT batch_id, record_id, min(version), %s FROM catalog_revision WHERE batch_id = %s
-        GROUP BY batch_id, record_id
-        ON CONFLICT (batch_id, record_id) DO UPDATE
-        SET outcome = excluded.outcome, version = excluded.version
-        WHERE catalog_batchentry.outcome IN (%s, %s)
-        """,
-        Outcome.CHANGED.value,
-        batch.pk,
-        Outcome.PLANNED.value,
-        Outcome.STALE.value,
+    settled = batch.entries.exclude(outcome__in=[Outcome.PLANNED, Outcome.STALE])
+    ignored = set(settled.values_list("record", flat=True))
+    BatchEntry.objects.bulk_create(
+        (
+            BatchEntry(batch=batch, record_id=id_, version=version, outcome=Outcome.CHANGED)
+            for id_, version in batch.revisions.values_list("record").annotate(Min("version"))
+            if id_ not in ignored
+        ),
+        batch_size=1000,
+        update_conflicts=True,
+        unique_fields=["batch", "record"],
+        update_fields=["outcome", "version"],
     )
 
 

@@ -2,7 +2,6 @@ from datetime import timedelta
 
 from django.db import transaction
 from django.db.models import F, Q
-from django.urls import reverse
 from django.utils import timezone
 
 from catalog.actions.harvests.running import run_harvest
@@ -30,7 +29,6 @@ def queue_harvest(actor: Actor, feed: Feed, *, everything: bool = False) -> Job:
         person_of(actor),
         Problem("harvest", message, {"name": feed.library.name}),
         {"feed": feed.pk, "everything": everything},
-        next_url=reverse("staff:feed", args=[feed.library.code, feed.pk]),
     )
     feed.next_at = timezone.now() + timedelta(hours=feed.hours)
     feed.save(update_fields=["job", "next_at"])

@@ -14,6 +14,7 @@ from catalog.importing.progress import by_stage, progress_between
 from catalog.jobs.queue import Cancelled, report_progress, task
 from catalog.models import CatalogRecord, Feed, Harvest, Import, Job, Withdrawal
 from catalog.models.imports import Outcome
+from catalog.models.locks import library_locked
 from catalog.models.people import Role
 from catalog.protocols.deadline import Deadline
 from catalog.protocols.oai import Repository
@@ -34,6 +35,12 @@ def run_harvest(job: Job) -> None:
     if feed is None:
         return
     require_role(actor_of(job), feed.library, Role.CATALOGUER)
+    # From the start, or a list that took hours to fetch might have to be fetched again.
+    with library_locked(feed.library_id):
+        _harvest(job, feed)
+
+
+def _harvest(job: Job, feed: Feed) -> None:
     _close_interrupted(feed)
     harvest = feed.harvests.create(
         since=None if job.arguments["everything"] else feed.complete_until

@@ -14,6 +14,7 @@ from catalog.importing.remapping import finish_remapping, save_mapping
 from catalog.importing.report import Report, report_of
 from catalog.importing.storing import store_file
 from catalog.models import Import, Organisation, Upload
+from catalog.models.locks import library_locked
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.storage.writer import writing
@@ -40,8 +41,10 @@ def import_records(
     options: ImportOptions,
     progress: Progress = _silently,
 ) -> Report:
-    job = start_import(actor, library, source, options)
-    run_import(actor, job, source, progress)
+    require_role(actor, library, Role.CATALOGUER)
+    with library_locked(library.pk):
+        job = start_import(actor, library, source, options)
+        run_import(actor, job, source, progress)
     return report_of(job)
 
 
@@ -61,32 +64,34 @@ def start_import(
     actor: Actor, library: Organisation, source: Source, options: ImportOptions
 ) -> Import:
     job, chosen = _draft(actor, library, source, options)
-    if chosen.local and chosen.local.pk:
-        finish_remapping(chosen.local, job.person)
-    with writing(job.person):
-        if chosen.local:
-            chosen.local.name = options.format_name or chosen.local.name
-            save_mapping(chosen.local)
-            job.local_format = chosen.local
-        job.save()
+    with library_locked(library.pk):
+        if chosen.local and chosen.local.pk:
+            finish_remapping(chosen.local, job.person)
+        with writing(job.person):
+            if chosen.local:
+                chosen.local.name = options.format_name or chosen.local.name
+                save_mapping(chosen.local)
+                job.local_format = chosen.local
+            job.save()
     return job
 
 
 def run_import(actor: Actor, job: Import, source: Source, progress: Progress = _silently) -> None:
     """Also resumes a job that was interrupted, given the same file."""
     require_role(actor, job.library, Role.CATALOGUER)
-    try:
-        if job.local_format:
-            finish_remapping(job.local_format, job.person)
-        store_file(job, source, progress)
-        if not job.is_undone:
-            bring_back_returned(job)
-    except DatabaseError:
-        raise
-    except BaseException:
-        running = Import.objects.filter(id=job.pk, state=Import.State.RUNNING)
-        running.update(state=Import.State.FAILED)
-        raise
+    with library_locked(job.library_id):
+        try:
+            if job.local_format:
+                finish_remapping(job.local_format, job.person)
+            store_file(job, source, progress)
+            if not job.is_undone:
+                bring_back_returned(job)
+        except DatabaseError:
+            raise
+        except BaseException:
+            running = Import.objects.filter(id=job.pk, state=Import.State.RUNNING)
+            running.update(state=Import.State.FAILED)
+            raise
 
 
 def _draft(

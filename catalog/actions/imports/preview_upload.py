@@ -23,6 +23,7 @@ from catalog.records.problems import Problem, ProblemError, gettext_noop
 # A larger file, or one that turns out slower, is previewed in the background.
 AT_ONCE_BYTES = 2 * MIB
 _AT_ONCE_SECONDS = 4
+_BYTES_A_RECORD = 200  # few, since a workbook or a zip is compressed
 
 
 def change_choices(actor: Actor, upload: Upload, **choices: Any) -> None:
@@ -57,9 +58,21 @@ def refresh_preview(actor: Actor, upload: Upload) -> None:
     label = Problem("preview", gettext_noop("Checking %(name)s"), {"name": upload.name})
     with transaction.atomic():
         upload.preview_job = enqueue(
-            _preview_later, upload.organisation, person_of(actor), label, {}
+            _preview_later,
+            upload.organisation,
+            person_of(actor),
+            label,
+            {},
+            size=records_in(upload),
         )
         upload.save(update_fields=["preview_job"])
+
+
+def records_in(upload: Upload) -> int:
+    """As the preview counted them, or else a guess from the size of the file."""
+    counts = (upload.preview or {}).get("counts") or {}
+    counted = sum(counts.get(each, 0) for each in ("created", "updated", "unchanged", "rejected"))
+    return int(counted or upload.size // _BYTES_A_RECORD)
 
 
 def options_of(upload: Upload) -> ImportOptions:

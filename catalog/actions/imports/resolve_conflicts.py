@@ -1,11 +1,10 @@
 """A person's choice between a record as edited here and as its file now has it."""
 
-from django.urls import reverse
-
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
 from catalog.importing.held import apply_entry, held_entries, keep_record
 from catalog.jobs.queue import enqueue, report_progress, task
 from catalog.models import CatalogRecord, Import, Job
+from catalog.models.locks import library_locked
 from catalog.models.people import Role
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.storage.writer import writing
@@ -37,7 +36,7 @@ def queue_settling_all(actor: Actor, job: Import, apply: bool) -> Job:
         person_of(actor),
         Problem("settle-held", message, {"name": job.file_name}),
         {"import": job.pk, "apply": apply},
-        next_url=reverse("staff:import", args=[job.library.code, job.pk]),
+        size=held_entries(job).count(),
     )
 
 
@@ -46,10 +45,11 @@ def _settle_all(work: Job) -> None:
     job = Import.objects.get(id=work.arguments["import"])
     require_role(actor_of(work), job.library, Role.CATALOGUER)
     settle = apply_entry if work.arguments["apply"] else keep_record
-    total = held_entries(job).count()
-    for done in range(0, total, _BATCH):
-        report_progress(work, done / total)
-        with writing(work.person, job=job) as writer:
-            job.refresh_from_db()
-            for entry in held_entries(job)[:_BATCH]:
-                settle(job, entry, CatalogRecord.objects.get(id=entry.record_id or 0), writer)
+    with library_locked(job.library_id):
+        total = held_entries(job).count()
+        for done in range(0, total, _BATCH):
+            report_progress(work, done / total)
+            with writing(work.person, job=job) as writer:
+                job.refresh_from_db()
+                for entry in held_entries(job)[:_BATCH]:
+                    settle(job, entry, CatalogRecord.objects.get(id=entry.record_id or 0), writer)

@@ -2,13 +2,12 @@
 
 from contextlib import suppress
 
-from django.urls import reverse
-
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
 from catalog.formats.isis import TagMapping
 from catalog.importing.remapping import finish_remapping, save_mapping
 from catalog.jobs.queue import Cancelled, enqueue, report_progress, task
 from catalog.models import Job, LocalFormat
+from catalog.models.locks import library_locked
 from catalog.models.people import Role
 from catalog.records.problems import Problem, gettext_noop
 from catalog.storage.writer import writing
@@ -23,7 +22,7 @@ def queue_revision(actor: Actor, local: LocalFormat, name: str, mapping: TagMapp
         person_of(actor),
         Problem("revise-format", message, {"name": name}),
         {"format": local.pk, "name": name, "mapping": mapping.to_json()},
-        next_url=reverse("staff:imports", args=[local.library.code]),
+        size=local.records.filter(library=local.library_id).count(),
     )
 
 
@@ -37,9 +36,10 @@ def _revise(job: Job) -> None:
         with suppress(Cancelled):
             report_progress(job, done)
 
-    finish_remapping(local, job.person, progress)
-    with writing(job.person):
-        local.refresh_from_db()
-        local.name, local.mapping = job.arguments["name"], job.arguments["mapping"]
-        save_mapping(local)
-    finish_remapping(local, job.person, progress)
+    with library_locked(local.library_id):
+        finish_remapping(local, job.person, progress)
+        with writing(job.person):
+            local.refresh_from_db()
+            local.name, local.mapping = job.arguments["name"], job.arguments["mapping"]
+            save_mapping(local)
+        finish_remapping(local, job.person, progress)

@@ -4,12 +4,11 @@ from contextlib import closing
 from dataclasses import replace
 
 from django.db import transaction
-from django.urls import reverse
 from django.utils import timezone
 
 from catalog.actions.cancel_job import cancel_job
 from catalog.actions.imports.import_records import ImportOptions, run_import, start_import
-from catalog.actions.imports.preview_upload import options_of
+from catalog.actions.imports.preview_upload import options_of, records_in
 from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
 from catalog.files.source import Source
@@ -21,9 +20,9 @@ from catalog.importing.upload_files import forget_copy, open_upload
 from catalog.importing.upload_preview import chosen_format
 from catalog.jobs.queue import Cancelled, enqueue, task
 from catalog.models import Import, Job, Organisation, Route, Upload
+from catalog.models.locks import changing_settings, library_locked
 from catalog.models.people import Role
 from catalog.records.problems import Problem, ProblemError, gettext_noop
-from catalog.storage.writer import writing
 
 _SPLITTING = 0.15  # of the time that a combined file takes
 
@@ -37,7 +36,7 @@ def is_ready(upload: Upload) -> bool:
 def start_upload(actor: Actor, upload: Upload) -> None:
     """Queues the import. After a cancellation or a failure, it queues the rest."""
     require_role(actor, upload.organisation, Role.CATALOGUER)
-    with writing(person_of(actor)):
+    with changing_settings():
         upload.refresh_from_db()
         if upload.is_running or upload.finished_at:
             return
@@ -57,7 +56,7 @@ def start_upload(actor: Actor, upload: Upload) -> None:
             person_of(actor),
             Problem("import", gettext_noop("Importing %(name)s"), {"name": upload.name}),
             {"upload": upload.pk},
-            next_url=reverse("staff:upload", args=[upload.organisation.code, upload.pk]),
+            size=records_in(upload),
         )
         upload.save(update_fields=["started_at", "job", "destinations"])
 
@@ -136,19 +135,19 @@ def _run_one(
 ) -> None:
     """A job that is run again finds its Import, which goes on from its last stored batch."""
     actor = actor_of(job)
-    begun = Import.objects.filter(upload=options.upload, library=library).first()
-    this = begun or start_import(actor, library, source, options)
-    running = Import.objects.filter(id=this.pk, state=Import.State.RUNNING)
+    begun = Import.objects.filter(upload=options.upload, library=library)
     report = by_stage(progress)
 
     def report_or_stop(stage: str, done: float) -> None:
         try:
             report(stage, done)
         except Cancelled:
-            running.update(state=Import.State.CANCELLED)
+            begun.filter(state=Import.State.RUNNING).update(state=Import.State.CANCELLED)
             # Once it is storing it stops by itself, and links the records that it has stored.
             if stage != "store":
                 raise
 
-    run_import(actor, this, source, report_or_stop)
+    with library_locked(library.pk):
+        this = begun.first() or start_import(actor, library, source, options)
+        run_import(actor, this, source, report_or_stop)
     progress(1)

@@ -17,6 +17,7 @@ from catalog.records.problems import ProblemError, gettext_noop
 
 _SAMPLE = 1000
 _WIDEST_JUMP = 1000
+_LONGEST_NUMBER = 40  # a longer one is a note typed in the wrong box
 _LAST_DIGITS = re.compile(r"(.*?)([0-9]{1,18})([^0-9]*)", re.DOTALL)
 _NUMBER_AND_YEAR = re.compile(r"([^0-9]*)([0-9]{1,18})(/(?:19|20)?[0-9]{2})")
 _REPEATED = gettext_noop("The number %(number)s is given to more than one copy.")
@@ -33,6 +34,9 @@ class _Number(NamedTuple):
 
     def plus(self, step: int) -> str:
         return f"{self.prefix}{int(self.digits) + step:0{len(self.digits)}}{self.suffix}"
+
+
+_PLAIN = _Number("", "0", "")
 
 
 def require_free_numbers(
@@ -68,14 +72,23 @@ def require_free_numbers(
 
 def next_inventory_numbers(library: Organisation, count: int) -> list[str]:
     """Free numbers after the last of the library's usual series, written the same way."""
-    last, numbers = _last_in_usual_series(library), list[str]()
-    step = 1
+    usual = _free_after(_last_in_usual_series(library), library, count)
+    return usual or _free_after(_PLAIN, library, count)
+
+
+def _free_after(last: _Number, library: Organisation, count: int) -> list[str]:
+    """Empty for a series whose numbers have equal keys, where the search would never end."""
+    numbers: list[str] = []
+    tried: set[str] = set()
     while len(numbers) < count:
-        batch = [last.plus(step + each) for each in range(count + 50)]
-        keys = library_items(library).filter(inventory_key__in=map(inventory_key, batch))
-        taken = set(keys.values_list("inventory_key", flat=True))
-        numbers += [each for each in batch if inventory_key(each) not in taken]
-        step += len(batch)
+        steps = range(len(tried) + 1, 2 * len(tried) + count + 50)
+        batch = {inventory_key(number): number for number in map(last.plus, steps)}
+        tried.update(batch)
+        if len(tried) < steps[-1]:
+            return []
+        items = library_items(library).filter(inventory_key__in=batch)
+        taken = set(items.values_list("inventory_key", flat=True))
+        numbers += [number for key, number in batch.items() if key not in taken]
     return numbers[:count]
 
 
@@ -100,10 +113,11 @@ def _parts(number: str) -> _Number | None:
 
 def _last_in_usual_series(library: Organisation) -> _Number:
     numbered = library_items(library).exclude(inventory="").values_list("inventory", flat=True)
-    recent = filter(None, map(_parts, numbered.order_by("-id")[:_SAMPLE]))
+    short = (each for each in numbered.order_by("-id")[:_SAMPLE] if len(each) <= _LONGEST_NUMBER)
+    recent = filter(None, map(_parts, short))
     shapes = Counter((each.prefix, each.suffix) for each in recent)
     if not shapes:
-        return _Number("", "0", "")
+        return _PLAIN
     [((prefix, suffix), _)] = shapes.most_common(1)
     series = numbered.filter(
         inventory__regex=f"^{re.escape(prefix)}[0-9]{{1,18}}{re.escape(suffix)}$"

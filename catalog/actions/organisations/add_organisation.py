@@ -1,10 +1,10 @@
 import re
 
-from catalog.actions.permissions import OPERATOR, Actor, NotAllowed, person_of, require_role
+from catalog.actions.permissions import OPERATOR, Actor, NotAllowed, require_role
 from catalog.models import Organisation
+from catalog.models.locks import changing_settings
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.storage.writer import writing
 
 Kind = Organisation.Kind
 
@@ -22,7 +22,7 @@ def add_organisation(
 ) -> Organisation:
     """With no parent it goes under the network, which is created if there is none."""
     code, name, kind = code.strip(), " ".join(name.split()), Kind(kind)
-    with writing(person_of(actor)):
+    with changing_settings():
         network = Organisation.objects.filter(kind=Kind.NETWORK).first()
         if above := parent or network:
             require_role(actor, above, Role.ADMINISTRATOR)

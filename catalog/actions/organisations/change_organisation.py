@@ -6,6 +6,7 @@ from catalog.actions.organisations.add_organisation import check_code_and_name
 from catalog.actions.permissions import Actor, NotAllowed, person_of, require_role
 from catalog.models import Organisation
 from catalog.models.jobs import UNFINISHED
+from catalog.models.locks import IMPORT_LOCK, changing_settings, try_until_commit
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.storage.writer import writing
@@ -31,7 +32,7 @@ def describe_organisation(
 
 def move_library(actor: Actor, library: Organisation, parent: Organisation) -> None:
     """Both ends must be the actor's, since those who administer `parent` gain its people."""
-    with writing(person_of(actor)) as writer:
+    with writing(person_of(actor)) as writer, changing_settings():
         library.refresh_from_db()
         _require_parent(actor, library)
         require_role(actor, parent, Role.ADMINISTRATOR)
@@ -51,9 +52,9 @@ def move_library(actor: Actor, library: Organisation, parent: Organisation) -> N
 
 def remove_organisation(actor: Actor, organisation: Organisation) -> None:
     """Roles on it and invitations to it go with it; the accounts stay."""
-    with writing(person_of(actor)):
+    with changing_settings():
         _require_parent(actor, organisation)
-        if not is_empty(organisation):
+        if not (try_until_commit(IMPORT_LOCK, organisation.pk) and is_empty(organisation)):
             raise _not_empty()
         organisation.imports.all().delete()  # they would protect its local formats
         try:

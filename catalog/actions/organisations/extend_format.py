@@ -1,7 +1,7 @@
 """A library's own fields, codes and worksheets. Nothing here changes what records hold."""
 
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -17,6 +17,14 @@ from catalog.formats.worksheets.additions import free_tags, own_tag_range
 from catalog.jobs.queue import enqueue, report_progress, task
 from catalog.models import CatalogRecord, FormatAddition, Job, Organisation
 from catalog.models.formats import Formats
+from catalog.models.locks import (
+    IMPORT_LOCK,
+    Busy,
+    changing_settings,
+    library_locked,
+    try_until_commit,
+    waiting_at_most,
+)
 from catalog.models.people import Role
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.storage.writer import writing
@@ -150,17 +158,20 @@ def tags_using(definition: Definition, list_name: str) -> list[str]:
 def refresh_records(job: Job) -> None:
     """It ends a change already allowed, so it goes on even if its person has lost their role."""
     target = LibraryFormat(job.organisation, job.arguments["family"], job.arguments["local_format"])
-    record_ids = _records_with(target, job.arguments["tags"])
-    for start in range(0, len(record_ids), REFRESHED_AT_ONCE):
-        report_progress(job, start / len(record_ids))
-        with writing(job.person) as writer:
-            writer.refresh(record_ids[start : start + REFRESHED_AT_ONCE])
+    with library_locked(target.library.pk):
+        # Inside a write, so that a save which began with the old format has ended.
+        with writing(job.person):
+            record_ids = _records_with(target, job.arguments["tags"])
+        for start in range(0, len(record_ids), REFRESHED_AT_ONCE):
+            report_progress(job, start / len(record_ids))
+            with writing(job.person) as writer:
+                writer.refresh(record_ids[start : start + REFRESHED_AT_ONCE])
 
 
 @contextmanager
 def _changing(actor: Actor, target: LibraryFormat) -> Iterator[None]:
     require_role(actor, target.library, Role.ADMINISTRATOR)
-    with writing(person_of(actor)):
+    with changing_settings():
         yield
 
 
@@ -176,14 +187,19 @@ def _new_key(target: LibraryFormat, kind: Kind) -> str:
 
 
 def _refresh(actor: Actor, target: LibraryFormat, tags: list[str]) -> Job | None:
-    record_ids = _records_with(target, tags)
-    if len(record_ids) <= REFRESHED_AT_ONCE:
-        with writing(person_of(actor)) as writer:
-            writer.refresh(record_ids)
+    """A job does it if the records are many or the catalogue is busy: a setting never waits."""
+    if not tags:
         return None
+    # A running import goes on with the format as it was, so the job must come after it.
+    if try_until_commit(IMPORT_LOCK, target.library.pk):
+        with suppress(Busy), waiting_at_most(0), writing(person_of(actor)) as writer:
+            if len(record_ids := _records_with(target, tags)) <= REFRESHED_AT_ONCE:
+                writer.refresh(record_ids)
+                return None
     label = Problem("refresh", gettext_noop("Update the records after a change to their format"))
     arguments = {"family": target.family, "local_format": target.local_format_id, "tags": tags}
-    return enqueue(refresh_records, target.library, person_of(actor), label, arguments)
+    size = len(_records_with(target, tags))
+    return enqueue(refresh_records, target.library, person_of(actor), label, arguments, size=size)
 
 
 def _records_with(target: LibraryFormat, tags: Collection[str]) -> list[int]:

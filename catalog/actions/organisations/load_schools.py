@@ -3,13 +3,13 @@ from django.core.files.uploadedfile import UploadedFile
 from catalog.actions.imports.receive_upload import store_file
 from catalog.actions.organisations.add_organisation import add_organisation
 from catalog.actions.organisations.plan_schools import DETAILS, Line, Planner
-from catalog.actions.permissions import Actor, person_of, require_role
+from catalog.actions.permissions import Actor, require_role
 from catalog.files.limits import MIB
 from catalog.files.tables.sheets import check_bytes
 from catalog.importing.schools import read_rows
 from catalog.models import Organisation, StoredFile
+from catalog.models.locks import changing_settings
 from catalog.models.people import Role
-from catalog.storage.writer import writing
 
 SCHOOLS_LIMIT = 4 * MIB
 
@@ -33,8 +33,8 @@ def load_schools(actor: Actor, above: Organisation, file: StoredFile) -> int:
         wanted, fields = line.organisation, line.changed
         if line.problem or (wanted.pk and not fields):
             continue
-        # A transaction each, so that thousands of schools do not hold up cataloguers.
-        with writing(person_of(actor)):
+        # A transaction each, so that thousands of schools do not hold up other administrators.
+        with changing_settings():
             if not wanted.pk:
                 made = add_organisation(actor, wanted.code, wanted.name, wanted.kind, wanted.parent)
                 wanted.pk, fields = made.pk, list(DETAILS)

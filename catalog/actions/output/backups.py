@@ -9,14 +9,15 @@ from catalog.maintenance.archive import Manifest, open_archive
 from catalog.maintenance.backup_store import Backup, Kind, add_backup
 from catalog.maintenance.dumping import Progress
 from catalog.maintenance.restoring import restore
-from catalog.models import Job, Organisation
+from catalog.models import CatalogRecord, Job, Organisation
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 
 def queue_backup(actor: Actor, network: Organisation, next_url: str) -> Job:
     require_network_administrator(actor)
     label = Problem("backup", gettext_noop("Making a backup"))
-    return enqueue(_back_up, network, person_of(actor), label, {}, next_url=next_url)
+    size = CatalogRecord.objects.count()
+    return enqueue(_back_up, network, person_of(actor), label, {}, next_url=next_url, size=size)
 
 
 def restore_backup(

@@ -4,13 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
 
-from django.urls import reverse
-
-from catalog.actions.permissions import Actor, actor_of, person_of, require_role
+from catalog.actions.permissions import Actor, NotAllowed, actor_of, person_of, require_role
 from catalog.exporting.ccnur import ccnur_chunks
 from catalog.exporting.export import TARGETS, export_chunks, rows_of, rows_with_ids
-from catalog.formats.bibun.container import in_isis_shape
-from catalog.formats.bibun.reading import is_serial
+from catalog.formats.bibun.ccnur import is_for_ccnur
 from catalog.jobs.queue import enqueue, report_progress, task
 from catalog.models import CatalogRecord, Export, ExportNote, Job, Organisation, StoredFile
 from catalog.models.people import Role
@@ -52,12 +49,13 @@ def export_records(
 ) -> Export | Job:
     """The finished export, or the job that is making it."""
     require_role(actor, organisation, Role.VIEWER)
+    _require_own_records(organisation, options)
     name = options.file_name(organisation)
     file = StoredFile.objects.create(
         organisation=organisation, name=name, content_type=TARGETS[options.to].content_type
     )
     export = Export.objects.create(organisation=organisation, file=file)
-    if options.count(organisation) <= AT_ONCE_RECORDS:
+    if (size := options.count(organisation)) <= AT_ONCE_RECORDS:
         _write(export, options, lambda done: None)
         return export
     return enqueue(
@@ -66,7 +64,7 @@ def export_records(
         person_of(actor),
         Problem("export", gettext_noop("Preparing %(name)s"), {"name": name}),
         {"export": export.pk, "options": asdict(options)},
-        next_url=reverse("staff:export_result", args=[organisation.code, export.pk]),
+        size=size,
     )
 
 
@@ -78,7 +76,14 @@ def _export(job: Job) -> None:
     export.file.pieces.all().delete()
     export.file.size = export.written = export.left_out = 0
     options = ExportOptions(**job.arguments["options"])
+    _require_own_records(job.organisation, options)
     _write(export, options, lambda done: report_progress(job, done))
+
+
+def _require_own_records(organisation: Organisation, options: ExportOptions) -> None:
+    chosen = CatalogRecord.objects.filter(id__in=options.record_ids or ())
+    if chosen.exclude(library__in=organisation.libraries()).exists():
+        raise NotAllowed
 
 
 def _write(export: Export, options: ExportOptions, progress: Callable[[float], None]) -> None:
@@ -87,7 +92,7 @@ def _write(export: Export, options: ExportOptions, progress: Callable[[float], N
 
     def rows() -> Iterator[CatalogRecord]:
         for done, row in enumerate(options.rows(export.organisation), 1):
-            if not options.for_ccnur or is_serial(in_isis_shape(row.content)):
+            if not options.for_ccnur or is_for_ccnur(row.content):
                 yield row
                 notebook.close_record(row)
             if done % _BATCH == 0:

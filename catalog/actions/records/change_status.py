@@ -5,6 +5,7 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from django.db import transaction
 from django.db.models import F, QuerySet
 
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
@@ -58,14 +59,17 @@ def move_records(
     require_role(actor, organisation, _RULES[move].role)
     summary = Problem(move.value, _RULES[move].summary)
     person = person_of(actor)
-    batch = Batch.objects.create(
-        organisation=organisation, person=person, summary=summary.to_json()
-    )
-    if len(record_ids) <= AT_ONCE:
-        _move(actor, organisation, record_ids, move, batch)
-        return batch, None
+    with transaction.atomic():
+        batch = Batch.objects.create(
+            organisation=organisation, person=person, summary=summary.to_json()
+        )
+        if len(record_ids) <= AT_ONCE:
+            _move(actor, organisation, record_ids, move, batch)
+            return batch, None
     arguments = {"records": list(record_ids), "move": move.value, "batch": batch.pk}
-    return batch, enqueue(move_in_background, organisation, person, summary, arguments)
+    return batch, enqueue(
+        move_in_background, organisation, person, summary, arguments, size=len(record_ids)
+    )
 
 
 @task

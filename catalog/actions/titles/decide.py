@@ -1,6 +1,6 @@
 """Merge, "not the same" and split. Whoever catalogues for a library on either side may decide."""
 
-from django.db.models import Max
+from django.db.models import Max, Q
 
 from catalog.actions.permissions import Actor, NotAllowed, person_of, require_role
 from catalog.actions.titles.permissions import doubts_between, held_by, shown_to, standing_between
@@ -38,7 +38,7 @@ def split_off(actor: Actor, organisation: Organisation, record_id: int) -> Decis
     with writing(person_of(actor)) as writer:
         (row,) = _reachable(organisation, record_id)
         left = row.title_id
-        staying = members_of(left).exclude(id=row.pk).order_by("-visible", "-richness", "id")
+        staying = members_of(left).exclude(id=row.pk).best_first(Q(visible=True))
         if (best := staying.first()) is None:
             message = gettext_noop("This record is already a title on its own.")
             raise ProblemError.of("already-alone", message)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.models import CatalogRecord, Organisation, Title
 from catalog.models.people import Role
+from catalog.storage.regrouping import whole_titles
 from catalog.storage.writer import writing
 
 _RECORDS_A_BATCH = 500
@@ -17,8 +18,7 @@ class Regrouped(NamedTuple):
 
 
 def regroup_catalogue(actor: Actor, progress: Callable[[float], None]) -> Regrouped:
-    """Whole titles at a time, so that members which still agree keep their address. Each batch
-    is a write of its own: work goes on meanwhile, and stopping half way does no harm."""
+    """Each batch is a write of its own: work goes on meanwhile, and stopping does no harm."""
     if (network := Organisation.objects.filter(kind=Organisation.Kind.NETWORK).first()) is None:
         return Regrouped(0, 0)
     require_role(actor, network, Role.ADMINISTRATOR)
@@ -27,10 +27,7 @@ def regroup_catalogue(actor: Actor, progress: Callable[[float], None]) -> Regrou
     reached = moved = 0
     while reached < last:
         with writing(person_of(actor)) as writer:
-            waiting = live.filter(title__gt=reached, title__lte=last)
-            titles = waiting.order_by("title_id").values_list("title", flat=True)
-            reached = next(iter(titles[_RECORDS_A_BATCH - 1 : _RECORDS_A_BATCH]), last)
-            before = dict(waiting.filter(title__lte=reached).values_list("id", "title"))
+            before, reached = whole_titles(reached, last, _RECORDS_A_BATCH)
             writer.refresh(before)
             writer.regroup(before)
         after = live.filter(id__in=before).values_list("id", "title")

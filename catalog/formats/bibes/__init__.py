@@ -10,7 +10,7 @@ from catalog.formats.bibes.editing import EDITING
 from catalog.formats.bibes.from_marc import from_marc
 from catalog.formats.bibes.levels import Level, level_of
 from catalog.formats.bibes.names import has_corporate_heading
-from catalog.formats.bibes.schools import library_code
+from catalog.formats.bibes.schools import library_code, read_code
 from catalog.formats.definition import Technique
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
@@ -34,6 +34,7 @@ class Bibes(Format):
     name = "BIBES"
     syntax = "isis"
     editing = EDITING
+    names_libraries = True
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample, field_table)
@@ -73,6 +74,12 @@ class Bibes(Format):
 
     def write_copies(self, copies: Sequence[Copy]) -> list[Field]:
         return write_copies(copies)
+
+    def library_codes(self, record: Record) -> list[str]:
+        return [str(code)] if (code := library_code(record)) else []
+
+    def school_and_district(self, library_code: str) -> tuple[int, int] | None:
+        return read_code(library_code)
 
     def links(self, record: Record) -> list[Link]:
         return links.read_links(record)

@@ -17,6 +17,10 @@ class LibraryCode(NamedTuple):
 
 
 def library_code(record: Record) -> LibraryCode | None:
+    return read_code(record.text("001", "", "a"))
+
+
+def read_code(typed: str) -> LibraryCode | None:
     """`15-9`, `015/09` and `Esc. 15 D.E. 9` are all school 15 of district 9."""
-    found = _CODE.fullmatch(record.text("001", "", "a"))
+    found = _CODE.fullmatch(typed)
     return LibraryCode(int(found[1]), int(found[2])) if found else None

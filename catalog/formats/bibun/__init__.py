@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cached_property
 
 from catalog.files.source import TableField
-from catalog.formats.base import Format
+from catalog.formats.base import LONGEST_LIBRARY_CODE, Format
 from catalog.formats.bibun import copies as copy_fields
 from catalog.formats.bibun import crosswalk, detection, privacy, rules
 from catalog.formats.bibun import links as relations
@@ -36,6 +36,7 @@ class Bibun(Format):
     name = "BIBUN"
     syntax = "isis"
     editing = EDITING
+    names_libraries = True
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)
@@ -107,6 +108,9 @@ class Bibun(Format):
 
     def write_copies(self, copies: Sequence[Copy]) -> list[Field]:
         return copy_fields.write_copies(copies)
+
+    def library_codes(self, record: Record) -> list[str]:
+        return [code[:LONGEST_LIBRARY_CODE]] if (code := library_code(record)) else []
 
     def links(self, record: Record) -> list[Link]:
         return relations.links(in_isis_shape(record))

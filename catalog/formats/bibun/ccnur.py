@@ -76,3 +76,13 @@ def _content_problems(record: Record, subject_tag: str) -> Iterator[Problem]:
 def _problem(code: str, tag: str, blocking: bool = True) -> Problem:
     label = FORMAT.definition.fields[tag].label
     return Problem(code, _MESSAGES[code], {"tag": tag, "label": label}, tag, blocking)
+
+
+def is_for_ccnur(record: Record) -> bool:
+    return is_serial(in_isis_shape(record))
+
+
+def contribution(record: Record, subject_tag: str) -> tuple[Record, list[Problem]]:
+    """What is sent, which leaves the library and so is all public, and what stands in its way."""
+    shaped = in_isis_shape(record)
+    return FORMAT.public_part(shaped), ccnur_problems(shaped, subject_tag)

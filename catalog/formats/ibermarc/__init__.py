@@ -23,6 +23,9 @@ class Ibermarc(Format):
     name = "IBERMARC"
     syntax = "marc"
     editing = EDITING
+    expects_control_number = True
+    title_tag = "245"
+    changed_at_tag = "005"
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)

@@ -32,6 +32,7 @@ __all__ = [
 
 class MappedIsis(Format):
     code = "isis"
+    needs_mapping = True
     syntax = "isis"
 
     def __init__(self, mapping: TagMapping, name: str) -> None:

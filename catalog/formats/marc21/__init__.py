@@ -1,11 +1,11 @@
 """MARC 21 bibliographic, with Koha's local fields."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from functools import cached_property
 
 from catalog.files.source import TableField
-from catalog.formats.base import Format
+from catalog.formats.base import LONGEST_LIBRARY_CODE, Format
 from catalog.formats.marc21 import copies as koha_items
 from catalog.formats.marc21 import detection, links, materials, privacy, stamping
 from catalog.formats.marc21.editing import EDITING
@@ -16,12 +16,22 @@ from catalog.records.links import Link, Linked
 from catalog.records.problems import Problem
 from catalog.records.record import Field, Record
 
+_KOHA_ITEM_TYPES = {"serial": "CR", "map": "MP", "video": "VM", "audio": "MU", "software": "CF"}
+
+
+def _branch(item: Field) -> str:
+    return item.first("a").upper()[:LONGEST_LIBRARY_CODE]
+
 
 class Marc21(Format):
     code = "marc21"
     name = "MARC 21"
     syntax = "marc"
     editing = EDITING
+    expects_control_number = True
+    title_tag = "245"
+    changed_at_tag = "005"
+    names_libraries = True
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)
@@ -69,6 +79,24 @@ class Marc21(Format):
 
     def write_copies(self, copies: Sequence[Copy]) -> list[Field]:
         return koha_items.write_copies(copies)
+
+    def write_foreign_copies(
+        self, copies: Sequence[Copy], *, library_code: str, material: str
+    ) -> list[Field]:
+        item_type = _KOHA_ITEM_TYPES.get(material, "BK")
+        return koha_items.write_copies(copies, branch=library_code, item_type=item_type)
+
+    def library_codes(self, record: Record) -> list[str]:
+        return list(dict.fromkeys(filter(None, map(_branch, record.all(koha_items.TAG)))))
+
+    def share_of(self, record: Record, library_codes: Collection[str]) -> Record:
+        # An item with no branch goes with the record's first.
+        usual = next(iter(self.library_codes(record)), "")
+        return record.with_fields(
+            field
+            for field in record.fields
+            if field.tag != koha_items.TAG or (_branch(field) or usual) in library_codes
+        )
 
     def links(self, record: Record) -> list[Link]:
         return links.links(record)

@@ -33,11 +33,7 @@ _COLUMNS = {
 }
 # In order of precedence. Each library defines its own values; only zero always means "no".
 _STATUS_FLAGS: dict[str, Subfield] = {
-    Status.WITHDRAWN: ("0", "1"),
-    Status.LOST: ("1", "1"),
-    Status.DAMAGED: ("4", "1"),
-    Status.REFERENCE: ("7", "1"),
-    Status.PROCESSING: ("7", "-1"),
+    each: each.koha_flag for each in reversed(Status) if each != Status.AVAILABLE
 }
 _NOTED_COLUMNS = frozenset({"acquired_on", "price", "withdrawn_on", "withdrawal_reason"})
 _NO_DATE = "0000-00-00"
@@ -122,10 +118,11 @@ def write_copy(copy: Copy) -> Field:
 
 def _status(subfields: Sequence[Subfield]) -> str:
     raised = {code: text.strip() for code, text in subfields if text.strip() not in ("", "0")}
-    for status, (code, _) in _STATUS_FLAGS.items():
-        if code in raised:
-            is_on_order = code == "7" and raised[code].startswith("-")
-            return Status.PROCESSING if is_on_order else status
+    # Only in $7 does the sign tell: Koha keeps negative values for what is on order.
+    is_on_order = raised.get("7", "").startswith("-")
+    for status, (code, value) in _STATUS_FLAGS.items():
+        if code in raised and (code != "7" or value.startswith("-") == is_on_order):
+            return status
     return Status.AVAILABLE
 
 

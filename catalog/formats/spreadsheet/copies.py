@@ -25,22 +25,6 @@ _CODES = {
 }
 # 952 has no subfield for these; the MARC 21 format reads them back from $x by their labels.
 _NOTED = {"withdrawn_on": "Fecha de baja", "withdrawal_reason": "Motivo de baja"}
-_STATUS_WORDS = {
-    Status.AVAILABLE: r"disponible|available",
-    Status.REFERENCE: r"(?:solo )?(?:consulta|(?:consulta )?en sala)|referencia|reference",
-    Status.PROCESSING: r"en proceso(?: tecnico)?|processing",
-    Status.DAMAGED: r"danad[oa]|deteriorad[oa]|rot[oa]|mal[oa]|damaged",
-    Status.LOST: r"perdid[oa]|extraviad[oa]|faltante|robad[oa]|lost|missing",
-    Status.WITHDRAWN: r"(?:(?:dad[oa] )?de )?baja|descartad[oa]|expurgad[oa]|withdrawn",
-}
-_STATUS_SUBFIELDS = {
-    Status.AVAILABLE: ("0", "0"),
-    Status.REFERENCE: ("7", "1"),
-    Status.PROCESSING: ("7", "-1"),
-    Status.DAMAGED: ("4", "1"),
-    Status.LOST: ("1", "1"),
-    Status.WITHDRAWN: ("0", "1"),
-}
 _LIST_MARK = re.compile(r"[;\n]|,| y | and ")
 _RANGE = re.compile(
     r"(?:del? )?(?P<prefix>[^\W\d]{0,6}[- ]?)(?P<first>[0-9]{1,15})"
@@ -78,14 +62,14 @@ def _shared_subfields(line: Line) -> list[Subfield]:
     notes = [each.replace("\n", " ") for each in line.values.get("private_note", ())]
     typed = line.text("status")
     phrase = folded_phrase(typed)
-    status = next((s for s, words in _STATUS_WORDS.items() if re.fullmatch(words, phrase)), None)
+    status = next((each for each in Status if re.fullmatch(each.spellings, phrase)), None)
     if typed and not status:
         notes.append(f"Estado: {typed}")
     withdrawal = [f"{label}: {line.text(r)}" for r, label in _NOTED.items() if r in line.values]
     if notes or withdrawal:
         subfields.append(("x", " | ".join(notes + withdrawal)))
     default = Status.WITHDRAWN if withdrawal else Status.AVAILABLE
-    return [*subfields, _STATUS_SUBFIELDS[status or default]]
+    return [*subfields, (status or default).koha_flag]
 
 
 def _quantity(line: Line) -> int | None:

@@ -18,14 +18,7 @@ _MATERIALS = {
     "software": "Software",
     "object": "Objeto",
 }
-_STATUSES: dict[str, str] = {
-    Status.AVAILABLE: "Disponible",
-    Status.REFERENCE: "Consulta en sala",
-    Status.PROCESSING: "En proceso",
-    Status.DAMAGED: "Dañado",
-    Status.LOST: "Perdido",
-    Status.WITHDRAWN: "Baja",
-}
+_STATUSES = {each.value: each.in_spreadsheets for each in Status}
 
 
 def _people(description: Description, *, main: bool) -> str:

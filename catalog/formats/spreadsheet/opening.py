@@ -20,6 +20,7 @@ class TableSource(Source):
     """Held in memory, within the limits in `sheets`, as a book's rows may be far apart."""
 
     syntax = "marc"
+    has_control_numbers = False
 
     def __init__(self, table: Table, layouts: list[Layout]) -> None:
         super().__init__()

@@ -10,6 +10,8 @@ from catalog.matching.editions.findings import Effect
 from catalog.matching.editions.profile import Profile
 from catalog.matching.editions.title_rules import plainly_differ
 
+# Raise this when the same profiles group differently; stored titles are then grouped again.
+VERSION = 2
 MOST_REVIEWS = 5
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from catalog.matching.editions import statements
@@ -11,6 +11,8 @@ from catalog.records.description import Description
 from catalog.records.identifiers import find_issn
 from catalog.records.text import folded_phrase
 
+# Raise this when a description gives another profile; stored ones are then made again.
+VERSION = 2
 _MOST_NAMES = 5
 _MOST_IDENTIFIERS = 8
 
@@ -47,20 +49,37 @@ class Profile(NamedTuple):
     report_numbers: tuple[str, ...] = ()
     host: str = ""  # the book or serial that an article is in
 
-    def to_json(self) -> list[Any]:
-        """The values in order, without the blank ones at the end."""
-        end = len(self)
-        while end and self[end - 1] == _BLANK[end - 1]:
-            end -= 1
-        return [list(value) if type(value) is tuple else value for value in self[:end]]
+    def to_json(self) -> dict[str, Any]:
+        """Only what is not blank."""
+        return {
+            name: list(value) if type(value) is tuple else value
+            for name, value, blank in zip(self._fields, self, _BLANK, strict=True)
+            if value != blank
+        }
 
     @classmethod
-    def from_json(cls, stored: Sequence[Any]) -> Profile:
-        values: list[Any] = [tuple(each) if type(each) is list else each for each in stored]
-        return cls(*values)
+    def from_json(cls, stored: Mapping[str, Any] | Sequence[Any]) -> Profile:
+        """Of any version: a fact that it lacks is blank, and one no longer used is dropped."""
+        named = (
+            stored.items()
+            if isinstance(stored, Mapping)
+            else zip(_FIRST_ORDER, stored, strict=False)
+        )
+        values: dict[str, Any] = {
+            name: tuple(value) if type(value) is list else value
+            for name, value in named
+            if name in cls._field_defaults
+        }
+        return cls(**values)
 
 
 _BLANK = Profile()
+# Version 1 stored a list of the values, in this order.
+_FIRST_ORDER = """
+    title subtitle people publishers place year pages languages material isbns edition numbers
+    subtitle_numbers bodies series series_number carrier edition_wording reprint volume_count
+    volume part_number part grade companion issns report_numbers host
+""".split()  # noqa: SIM905
 
 
 def make_profile(description: Description) -> Profile:

@@ -8,10 +8,10 @@ from catalog.protocols.cql.diagnostics import Diagnostic, Fault
 from catalog.protocols.cql.indexes import Index, index_named
 from catalog.protocols.cql.syntax import Boolean, Clause
 from catalog.records.languages import marc_language
-from catalog.records.text import words_keeping_enye
+from catalog.records.text import heading_key, words_keeping_enye
 from catalog.search.facets.definitions import Filter, filter_term
 from catalog.search.index.schema import facet_field
-from catalog.search.index.terms import exact_title_terms, heading_key, isbn_term, number_term
+from catalog.search.index.terms import exact_title_terms, isbn_term, number_term
 from catalog.search.query.tree import (
     Among,
     And,

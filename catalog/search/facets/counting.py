@@ -7,7 +7,7 @@ from typing import Any
 from tantivy import Query, Searcher
 
 from catalog.search.index.schema import HEADING_FACETS, facet_field, number_field
-from catalog.search.index.store import HELPERS
+from catalog.search.index.store import HELPERS, is_served
 from catalog.search.index.terms import heading_number
 
 # By facet, index terms and their counts. A heading's term is its number.
@@ -29,12 +29,13 @@ def count_facets(
         if name in HEADING_FACETS
         else {"field": facet_field(name), "size": _ALL_VALUES}
         for name in names
+        if is_served("titles", facet_field(name))
     }
-    if hits < _HITS_WORTH_A_THREAD or "subject" not in names or len(names) == 1:
-        return _count(searcher, query, requests)
+    unknown: Counts = {name: [] for name in names}
+    if hits < _HITS_WORTH_A_THREAD or "subject" not in requests or len(requests) == 1:
+        return unknown | _count(searcher, query, requests)
     subjects = HELPERS.submit(_count, searcher, query, {"subject": requests.pop("subject")})
-    counts = _count(searcher, query, requests) | subjects.result()
-    return {name: counts[name] for name in names}
+    return unknown | _count(searcher, query, requests) | subjects.result()
 
 
 def count_headings_with(

@@ -2,36 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import orjson
-import pycountry
-from babel import Locale
-from django.utils.translation import get_language, gettext
 from tantivy import Query
 
 from catalog.models.directory import directory
-from catalog.records.material import MATERIALS
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.records.text import fold
+from catalog.records.text import fold, heading_key
 from catalog.search.facets.counting import Counts
-from catalog.search.index.schema import HEADING_FACETS, facet_field, number_field, schema_of
-from catalog.search.index.store import Snapshot
-from catalog.search.index.terms import heading_key, heading_number
+from catalog.search.facets.table import DEFINITIONS, facets_of
+from catalog.search.index.schema import HEADING_FACETS, facet_field, number_field
+from catalog.search.index.store import Snapshot, served_schema
+from catalog.search.index.terms import heading_number
 from catalog.search.query.compiler import Compiler
 
-FACETS = {
-    "library": gettext_noop("Library"),
-    "district": gettext_noop("District"),
-    "author": gettext_noop("Author"),
-    "subject": gettext_noop("Subject"),
-    "year": gettext_noop("Year"),
-    "language": gettext_noop("Language"),
-    "material": gettext_noop("Kind of material"),
-    "series": gettext_noop("Series"),
-    "publisher": gettext_noop("Publisher"),
-}
+FACETS = {name: each.label for name, each in DEFINITIONS.items()}
+PLACE_FACETS = facets_of("place")
 MOST_FILTERS = 20
 
 
@@ -72,7 +59,7 @@ def filter_queries(filters: Sequence[Filter]) -> tuple[list[Query], list[Query]]
 def filter_term(chosen: Filter) -> str | int:
     """The index term; one that matches nothing if the value names nothing."""
     value = chosen.value.replace("\0", "").strip()
-    if chosen.facet in ("library", "district"):
+    if chosen.facet in PLACE_FACETS:
         named = directory().named(value)
         return named.pk if named else 0
     if chosen.facet == "year":
@@ -92,16 +79,14 @@ def _labelled(snapshot: Snapshot, facet: str, counted: list[tuple[Any, int]]) ->
     if facet in HEADING_FACETS:
         headings = ((_numbered_heading(snapshot, facet, term), count) for term, count in counted)
         return [FacetValue(heading, heading, count) for heading, count in headings]
-    if counted and facet in ("library", "district"):
+    if counted and facet in PLACE_FACETS:
         known = directory().by_id
         return [FacetValue(at.code, at.name, n) for term, n in counted if (at := known.get(term))]
     return [FacetValue(str(term), code_label(facet, str(term)), count) for term, count in counted]
 
 
 def code_label(facet: str, value: str) -> str:
-    if facet == "material" and value in MATERIALS:
-        return gettext(MATERIALS[value])
-    return _language_name(value, get_language() or "es") if facet == "language" else value
+    return DEFINITIONS[facet].label_of(value) if facet in DEFINITIONS else value
 
 
 def heading_label(snapshot: Snapshot, facet: str, key: str) -> str:
@@ -115,7 +100,7 @@ def held_heading(snapshot: Snapshot, facet: str, key: str) -> str:
 
 def _numbered_heading(snapshot: Snapshot, facet: str, number: int) -> str:
     def look_up() -> str:
-        query = Query.term_query(schema_of("titles"), number_field(facet), number, "basic")
+        query = Query.term_query(served_schema("titles"), number_field(facet), number, "basic")
         spellings = (text for each in stored_headings(snapshot, query, 1) for text in each[facet])
         return next((each for each in spellings if heading_number(heading_key(each)) == number), "")
 
@@ -129,14 +114,3 @@ def stored_headings(
     searcher = snapshot.searchers["titles"]
     hits = searcher.search(query, limit, False, "holders" if by_holders else None).hits
     return [orjson.loads(searcher.doc(address)["headings"][0]) for _, address in hits]
-
-
-@lru_cache(maxsize=2048)
-def _language_name(code: str, interface_language: str) -> str:
-    languages = pycountry.languages
-    language = languages.get(bibliographic=code) or languages.get(alpha_3=code)
-    if language is None:
-        return code
-    name = Locale(interface_language[:2]).languages.get(getattr(language, "alpha_2", code))
-    name = str(name or language.name)
-    return name[:1].upper() + name[1:]

@@ -9,15 +9,14 @@ from typing import Any, NamedTuple
 import orjson
 
 from catalog.records.description import Description
-from catalog.records.text import folded_for_index, sort_key, words_keeping_enye
+from catalog.records.text import folded_for_index, heading_key, sort_key, words_keeping_enye
+from catalog.search.facets.table import DEFINITIONS, facets_of, headings_of
 from catalog.search.index.schema import HEADING_FACETS, facet_field, number_field
 from catalog.search.index.terms import (
     SORTED_LENGTH,
     SORTS_LAST,
     exact_title_terms,
-    heading_key,
     heading_number,
-    headings_of,
     isbn_term,
     library_term,
     number_term,
@@ -59,8 +58,9 @@ def title_document(title_id: int, members: Sequence[Member], districts: dict[int
             document["identifier"] += _read(member.described).fields["identifier"]
     libraries = document[facet_field("library")]
     document[facet_field("district")] = list({districts[at] for at in libraries if at in districts})
-    document[facet_field("language")] = _distinct(each.languages for each in described)
-    document[facet_field("material")] = described[0].material
+    for coded in map(DEFINITIONS.__getitem__, facets_of("code")):
+        speaking = described[:1] if coded.best_record_only else described
+        document[facet_field(coded.name)] = _distinct(map(coded.values, speaking))
     spellings = {"title": main.titles}
     headings = list(map(headings_of, described))
     for facet in HEADING_FACETS:

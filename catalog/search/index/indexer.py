@@ -2,36 +2,33 @@
 
 import logging
 import time
-from collections.abc import Callable, Collection, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
-import tantivy
-from django.db.models import Max, Min, Model
+from django.db.models import Max
+from filelock import Timeout
 
-from catalog.models import CatalogRecord, Catalogue, Change, Import, Title
+from catalog.models import Catalogue, Change, Import
+from catalog.models.locks import is_waiting_limited
 from catalog.models.routing import reading_from
-from catalog.models.sql import select
 from catalog.search.index import integrity, store
-from catalog.search.index.documents import Document
-from catalog.search.index.loading import record_documents, title_documents
-from catalog.search.index.memory import keep_heaps_small, release_freed_memory
-from catalog.search.index.schema import IndexName, schema_of
+from catalog.search.index.rebuilding import Progress, build, documents_expected, share_rebuilt
 from catalog.search.index.store import IndexState, Snapshot
-
-Progress = Callable[[int, int], None]
+from catalog.search.index.writers import index_writers
 
 _BATCH = 500
 _BULK = 100  # changes at once, which no one makes by hand
 _PAUSE_BETWEEN_FILES = 0.4  # seconds
 _LONGEST_ROUND = 30  # seconds
-_WRITER_MEMORY = 64_000_000
-_DOCUMENTS: dict[IndexName, Callable[[Collection[int]], Iterator[Document]]] = {
-    "titles": title_documents,
-    "records": record_documents,
-}
+# A page builds a missing index of this many documents by itself, in a few seconds.
+_QUICKLY_BUILT = 10_000
+_QUICKLY_APPLIED = 1000  # changes, which take about a second
 
 logger = logging.getLogger(__name__)
+
+
+class IndexNotReady(Exception):
+    """There is no index to read, and building one takes longer than a page may wait."""
 
 
 def current_snapshot() -> Snapshot:
@@ -41,6 +38,8 @@ def current_snapshot() -> Snapshot:
             return store.snapshot_at(state)
         except ValueError:
             logger.warning("The search index could not be opened.")
+    if is_waiting_limited() and documents_expected() > _QUICKLY_BUILT:
+        raise IndexNotReady
     return store.snapshot_at(catch_up())
 
 
@@ -71,25 +70,62 @@ def catch_up(progress: Progress | None = None, patience: float = 0) -> IndexStat
             if state:
                 _apply_changes(state, progress, patience)
                 continue
-        with store.lock("rebuild"):
+        with _rebuilding(progress):
             if not _usable_state():
                 _rebuild(progress)
 
 
 def rebuild(progress: Progress | None = None) -> IndexState:
     """Make new indexes and swap them in. Searches and saves go on meanwhile."""
-    with store.lock("rebuild"):
+    with _rebuilding(progress):
         _rebuild(progress)
     return catch_up()
+
+
+def bring_up_to_date(progress: Progress | None = None) -> IndexState:
+    """As `catch_up`, but it first replaces an index that an earlier version made."""
+    if store.is_outdated():
+        with _rebuilding(progress):
+            if store.is_outdated():
+                _rebuild(progress)
+    return catch_up(progress)
+
+
+@contextmanager
+def _rebuilding(progress: Progress | None) -> Iterator[None]:
+    """While another process builds, its progress is shown."""
+    lock = store.lock("rebuild")
+    while True:
+        try:
+            lock.acquire(timeout=0.5)
+            break
+        except Timeout:
+            if progress:
+                progress(round(1000 * (share_rebuilt() or 0)), 1000)
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def _identity() -> str:
     return str(Catalogue.objects.get_or_create(pk=1)[0].identity)
 
 
+def prepare_for_serving() -> None:
+    """Forgets an index that cannot be used, and catches up if that takes only a moment."""
+    with suppress(Timeout), store.lock("write").acquire(timeout=0):
+        state = _usable_state()
+        if state and 0 < last_change() - state.position <= _QUICKLY_APPLIED:
+            _apply_changes(state, None, patience=0)
+
+
 def _usable_state() -> IndexState | None:
     state = store.read_state()
-    if state is None or state.catalogue != _identity() or state.position > last_change():
+    if state is None:
+        return None
+    if state.catalogue != _identity() or state.position > last_change():
+        store.forget_state()  # its ids would stand for other titles
         return None
     if not integrity.is_intact(store.index_folder() / state.generation):
         logger.warning("The search index is damaged, and will be rebuilt.")
@@ -107,14 +143,9 @@ def _apply_changes(state: IndexState, progress: Progress | None, patience: float
     pending = last_change() - position
     last_seen = time.monotonic()
     commit_at = last_seen + (patience or _LONGEST_ROUND)
-    with _writing(state.generation) as writers:
+    with index_writers(state.generation) as writers:
         while not applied or time.monotonic() < commit_at:
-            changes = select(
-                "SELECT id, record_id, title_id FROM catalog_change WHERE id > %s "
-                "ORDER BY id LIMIT %s",
-                position,
-                _BATCH,
-            )
+            changes = list(Change.objects.after(position)[:_BATCH])
             if not changes:
                 if not (patience and applied >= _BULK and _more_is_coming(last_seen)):
                     break
@@ -137,65 +168,4 @@ def _more_is_coming(last_seen: float) -> bool:
 
 
 def _rebuild(progress: Progress | None) -> None:
-    # What failed rebuilds left behind would otherwise fill the disk.
-    store.remove_other_generations(current.generation if (current := store.read_state()) else "")
-    state = IndexState(store.create_generation(), _identity(), last_change())
-    spans: dict[IndexName, range] = {"titles": _id_span(Title), "records": _id_span(CatalogRecord)}
-    done = 0
-    with _writing(state.generation) as writers:
-        for name, span in spans.items():
-            for start in range(0, len(span), _BATCH):
-                writers.add(name, ids := span[start : start + _BATCH])
-                done += len(ids)
-                if progress:
-                    progress(done, sum(map(len, spans.values())))
-        writers.commit()
-    with store.lock("write"):
-        store.save_state(state)
-        store.remove_other_generations(state.generation)
-
-
-def _id_span(model: type[Model]) -> range:
-    ends = model._default_manager.aggregate(first=Min("id"), last=Max("id"))
-    return range(ends["first"] or 0, (ends["last"] or -1) + 1)
-
-
-class _Writers:
-    def __init__(self, generation: str) -> None:
-        self.writers = {
-            name: index.writer(_WRITER_MEMORY, num_threads=1)
-            for name, index in store.open_indexes(generation).items()
-        }
-        for writer in self.writers.values():
-            # A killed commit leaves files under the very names that the next one will want.
-            writer.garbage_collect_files()
-
-    def replace(self, name: IndexName, ids: Collection[int]) -> None:
-        if ids:
-            earlier = tantivy.Query.term_set_query(schema_of(name), "id", list(ids))
-            self.writers[name].delete_documents_by_query(earlier)
-            self.add(name, ids)
-
-    def add(self, name: IndexName, ids: Collection[int]) -> None:
-        writer, schema = self.writers[name], schema_of(name)
-        for document in _DOCUMENTS[name](ids):
-            writer.add_document(tantivy.Document.from_dict(document, schema))
-
-    def commit(self) -> None:
-        """Both at once: each has its last segment to write, which takes a core for a while."""
-        with ThreadPoolExecutor() as pool:
-            for commit in [pool.submit(writer.commit) for writer in self.writers.values()]:
-                commit.result()
-
-
-@contextmanager
-def _writing(generation: str) -> Iterator[_Writers]:
-    keep_heaps_small()
-    writers = _Writers(generation)
-    try:
-        yield writers
-    finally:
-        # This also gives up tantivy's own lock, for the next process.
-        for writer in writers.writers.values():
-            writer.wait_merging_threads()
-        release_freed_memory()
+    build(_identity(), last_change(), progress)

@@ -1,17 +1,25 @@
-"""Reads from the database what the index documents are made of."""
+"""Reads from the database what the index documents are made of.
 
+One record that trips the code must not keep every library's changes out of the index.
+"""
+
+import logging
 import re
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from operator import attrgetter, itemgetter
 
-import orjson
+from django.db import Error
 
-from catalog.models import Organisation
+from catalog.formats.base import Format
+from catalog.models import CatalogRecord, Item, Organisation
 from catalog.models.formats import Formats
 from catalog.models.items import COPY_COLUMNS
-from catalog.models.sql import id_array, select
+from catalog.models.records import FLAGGED
+from catalog.models.sql import as_text, is_true
 from catalog.records.copy import Copy
+from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import DELIMITER
 from catalog.search.index.documents import Document, Member, record_document, title_document
 from catalog.search.isis.stored import copies_by_record
@@ -20,6 +28,12 @@ from catalog.search.isis.tokens import KEYS_FIELD, index_text, whole_record
 _MARC_MARK = re.compile(f"{DELIMITER}.")
 _ISIS_MARK = re.compile(r"\^[0-9A-Za-z]")
 _COPY_TEXT = attrgetter(*(name for name in COPY_COLUMNS if name != "status"))
+_UNINDEXED = Problem(
+    "unindexed",
+    gettext_noop("The record is kept, but some searches cannot find it. The log has the cause."),
+)
+
+logger = logging.getLogger(__name__)
 
 
 def library_districts() -> dict[int, int]:
@@ -29,45 +43,80 @@ def library_districts() -> dict[int, int]:
 
 def title_documents(title_ids: Collection[int]) -> Iterator[Document]:
     """None for a title that has no visible record."""
-    rows = select(
-        """
-        SELECT title_id, library_id, described, shelf_key, parent_id IS NOT NULL,
-            ARRAY(SELECT unnest(ARRAY[inventory, barcode]) FROM catalog_item
-                  WHERE record_id = record.id AND status <> 'withdrawn')
-        FROM catalog_catalogrecord record
-        WHERE title_id = ANY(%s::bigint[]) AND visible
-        ORDER BY title_id, parent_id IS NOT NULL, richness DESC, id
-        """,
-        id_array(title_ids),
+    visible = CatalogRecord.objects.members_of(title_ids)
+    rows = visible.values_list(
+        "title", "id", "library", as_text("described"), "shelf_key", "parent"
     )
+    rows_by_title = sorted(rows, key=itemgetter(0))
+    numbers: dict[int, list[str]] = defaultdict(list)
+    held = Item.objects.held().filter(record_id__any=[row[1] for row in rows_by_title])
+    for record_id, *own in held.values_list("record", "inventory", "barcode"):
+        numbers[record_id] += own
     districts = library_districts()
-    for title_id, group in groupby(rows, itemgetter(0)):
-        members = [Member(*row[1:]) for row in group]
-        if not members[0].is_subordinate:
-            yield title_document(title_id, members, districts)
+    for title_id, group in groupby(rows_by_title, itemgetter(0)):
+        members = [
+            Member(library, described, shelf_key, bool(parent), numbers[id_])
+            for _, id_, library, described, shelf_key, parent in group
+        ]
+        if members[0].is_subordinate:
+            continue
+        try:
+            document = title_document(title_id, members, districts)
+        except Exception:
+            logger.exception("Title %s could not be indexed.", title_id)
+        else:
+            yield document
 
 
 def record_documents(record_ids: Collection[int]) -> Iterator[Document]:
     """None for a deleted record."""
     copies_of, formats = copies_by_record(record_ids), Formats()
-    rows = select(
-        """
-        SELECT id, library_id, described, shelf_key, control_number, fields, published,
-            arrival_problems IS NOT NULL OR rule_problems IS NOT NULL, format, local_format_id
-        FROM catalog_catalogrecord WHERE id = ANY(%s::bigint[]) AND deleted_at IS NULL
-        """,
-        id_array(record_ids),
-    )
-    for id_, library, described, shelf_key, number, stored, published, flagged, code, local in rows:
-        fields, copies = orjson.loads(stored), copies_of[id_]
-        numbers = [each for copy in copies for each in (copy.inventory, copy.barcode)]
-        member = Member(library, described, shelf_key, False, [number, *numbers])
+    live = CatalogRecord.objects.live().filter(id__any=record_ids)
+    for (
+        id_,
+        library,
+        described,
+        shelf_key,
+        number,
+        fields,
+        published,
+        flagged,
+        code,
+        local,
+    ) in live.values_list(
+        *("id", "library", as_text("described"), "shelf_key", "control_number", "fields"),
+        *("published", is_true(FLAGGED), "format", "local_format"),
+    ):
+        copies = copies_of[id_]
+        numbers = [number, *(each for copy in copies for each in (copy.inventory, copy.barcode))]
         states = ["published" if published else "unpublished", f"format:{code}"]
         text = _field_text(fields) + [each for copy in copies for each in _copy_text(copy)]
-        document = record_document(id_, member, text, [*states, "flagged"] if flagged else states)
-        format_ = formats.get(library, code, local)
-        document[KEYS_FIELD] = index_text(format_, whole_record(format_, fields, copies))
+        try:
+            member = Member(library, described, shelf_key, False, numbers)
+            document = record_document(id_, member, text, states + ["flagged"] * flagged)
+            document[KEYS_FIELD] = _keys(formats.get(library, code, local), fields, copies)
+        except Error:
+            raise
+        except Exception:
+            logger.exception("Record %s could not be indexed whole.", id_)
+            undescribed = Member(library, "{}", shelf_key, False, numbers)
+            document = record_document(id_, undescribed, text, [*states, "flagged"])
         yield document
+
+
+def indexing_problems(
+    format_: Format, fields: list[list[str]], copies: Sequence[Copy]
+) -> list[Problem]:
+    """Why the index has flagged the record, if it has. The indexer writes to no table."""
+    try:
+        _keys(format_, fields, copies)
+    except Exception:
+        return [_UNINDEXED]
+    return []
+
+
+def _keys(format_: Format, fields: list[list[str]], copies: Sequence[Copy]) -> str:
+    return index_text(format_, whole_record(format_, fields, copies))
 
 
 def _copy_text(copy: Copy) -> list[str]:

@@ -5,12 +5,17 @@ from typing import Literal
 
 import tantivy
 
-# Raise this with any change to the fields or to what goes in them; indexes then rebuild.
-VERSION = 8
+from catalog.search.facets.table import facets_of
+
+# Raise this with any change to the fields or to what goes in them. A new index is then built in
+# the background, while the old one answers.
+VERSION = 9
+# Raise this too if today's queries would get wrong answers, not just fewer, from an older index.
+OLDEST_READABLE = 8
 
 IndexName = Literal["titles", "records"]
 INDEX_NAMES: tuple[IndexName, ...] = ("titles", "records")
-HEADING_FACETS = ("author", "subject", "series", "publisher")
+HEADING_FACETS = facets_of("heading")
 
 
 def facet_field(facet: str) -> str:
@@ -38,7 +43,7 @@ def schema_of(name: IndexName) -> tantivy.Schema:
         _add_column(builder, field)
     if name == "titles":
         builder.add_integer_field(facet_field("district"), indexed=True, fast=True)
-        for facet in (*HEADING_FACETS, "language", "material"):
+        for facet in facets_of("heading", "code"):
             _add_column(builder, facet_field(facet))
         for facet in HEADING_FACETS:
             builder.add_integer_field(number_field(facet), indexed=True, fast=True)

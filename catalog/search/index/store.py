@@ -7,6 +7,7 @@ import uuid
 from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -28,7 +29,7 @@ class IndexState:
     generation: str
     catalogue: str  # the identity of the database that it was made from
     position: int  # the last change applied
-    version: int = schema.VERSION
+    version: int = field(default_factory=lambda: schema.VERSION)
 
 
 @dataclass(slots=True)
@@ -77,7 +78,36 @@ def read_state() -> IndexState | None:
         state = IndexState(**json.loads(Path(settings.INDEX_FOLDER, "current.json").read_bytes()))
     except (OSError, ValueError, TypeError):
         return None
-    return state if state.version == schema.VERSION else None
+    return state if schema.OLDEST_READABLE <= state.version <= schema.VERSION else None
+
+
+def is_outdated() -> bool:
+    """Whether an earlier version made the index that searches read."""
+    state = read_state()
+    return state is not None and state.version != schema.VERSION
+
+
+def served_schema(name: IndexName) -> tantivy.Schema:
+    """For making queries, which name fields by their place in the index that will answer."""
+    state = read_state()
+    if state is None or state.version == schema.VERSION:
+        return schema_of(name)
+    return snapshot_at(state).indexes[name].schema
+
+
+def is_served(name: IndexName, field_name: str) -> bool:
+    """False for a field that is newer than the index that searches read."""
+    # The last one read, which spares each facet of each search a look at the folder.
+    state = _latest.state if _latest else None
+    if state is None or state.version == schema.VERSION:
+        return True
+    return field_name in fields_in(state.generation, name)
+
+
+@lru_cache(maxsize=8)
+def fields_in(generation: str, name: IndexName) -> frozenset[str]:
+    meta = json.loads((index_folder() / generation / name / "meta.json").read_bytes())
+    return frozenset(each["name"] for each in meta["schema"])
 
 
 def save_state(state: IndexState) -> None:
@@ -105,9 +135,9 @@ def create_generation() -> str:
     return generation
 
 
-def remove_other_generations(kept: str) -> None:
+def remove_other_generations(kept: str, *also_kept: str) -> None:
     for folder in index_folder().iterdir():
-        if folder.is_dir() and folder.name != kept:
+        if folder.is_dir() and folder.name not in (kept, *also_kept):
             # Windows keeps files that a reader has open; the next rebuild tries again.
             shutil.rmtree(folder, ignore_errors=True)
 

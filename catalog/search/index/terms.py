@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from catalog.records.description import SUBDIVISION, Description
 from catalog.records.hashing import text_hash
 from catalog.records.identifiers import isbn_key
-from catalog.records.text import sort_key, words, words_keeping_enye
+from catalog.records.text import sort_key, words
 
 SORTED_LENGTH = 60
 SORTS_LAST = "\U0010ffff"
@@ -14,25 +13,8 @@ _LONGEST = 200
 
 
 @lru_cache(maxsize=20_000)
-def heading_key(heading: str) -> str:
-    """`QUIROGA, Horacio` and `Quiroga, Horacio.` are one heading; `Peña` and `Pena` are two."""
-    return " ".join(words_keeping_enye(heading))[:_LONGEST]
-
-
-@lru_cache(maxsize=20_000)
 def heading_number(key: str) -> int:
     return text_hash(key)
-
-
-def headings_of(description: Description) -> dict[str, list[str]]:
-    """By facet. A subdivided subject also counts under its main term."""
-    main_terms = [each.partition(SUBDIVISION)[0] for each in description.subjects]
-    return {
-        "author": [each.name for each in description.authors] + description.hidden_authors,
-        "subject": list(dict.fromkeys(description.subjects + main_terms)),
-        "series": [each.name for each in description.series],
-        "publisher": description.publishers,
-    }
 
 
 def exact_title_terms(title_words: Sequence[str]) -> tuple[str, str]:

@@ -3,7 +3,7 @@
 from tantivy import Query
 
 from catalog.search.index.indexer import current_snapshot
-from catalog.search.index.schema import schema_of
+from catalog.search.index.store import served_schema
 from catalog.search.isis.spelling import EDGES
 from catalog.search.isis.tokens import BEFORE_TAG, KEYS_FIELD, token_start
 from catalog.search.query.tree import Key
@@ -26,10 +26,10 @@ def key_query(key: Key) -> Query:
 def _listed(start: str, tags: tuple[str, ...] | None) -> Query:
     found = current_snapshot().searchers["records"].terms_with_prefix(KEYS_FIELD, start)
     tokens = [token for token, _ in found if tags is None or token.partition(BEFORE_TAG)[2] in tags]
-    return Query.term_set_query(schema_of("records"), KEYS_FIELD, tokens)
+    return Query.term_set_query(served_schema("records"), KEYS_FIELD, tokens)
 
 
 def _matched(start: str, tags: tuple[str, ...] | None) -> Query:
     literal = "".join(f"\\x{{{ord(character):x}}}" for character in start)
     ending = f"\\x01({'|'.join(tags)})" if tags else ""
-    return Query.regex_query(schema_of("records"), KEYS_FIELD, f"{literal}.*{ending}")
+    return Query.regex_query(served_schema("records"), KEYS_FIELD, f"{literal}.*{ending}")

@@ -6,6 +6,7 @@ from typing import assert_never
 from tantivy import FieldType, Occur, Query
 
 from catalog.search.index.schema import IndexName, facet_field, schema_of
+from catalog.search.index.store import is_served, served_schema
 from catalog.search.index.terms import exact_title_terms, isbn_term, library_term, number_term
 from catalog.search.isis.lookup import key_query
 from catalog.search.query import tree
@@ -25,8 +26,10 @@ class Compiler:
     """`library_ids` limits inventory look-ups to those libraries; empty means any."""
 
     def __init__(self, index: IndexName, library_ids: Sequence[int] = ()) -> None:
-        self.schema = schema_of(index)
+        self.schema = served_schema(index)
         self.library_ids = library_ids
+        self._index: IndexName = index
+        self._is_outdated = self.schema is not schema_of(index)
 
     def compile(self, node: tree.Node) -> Query:
         match node:
@@ -63,6 +66,8 @@ class Compiler:
                 assert_never(node)
 
     def any_of(self, field: str, values: Iterable[str | int], score: float = 0.0) -> Query:
+        if self._is_outdated and not is_served(self._index, field):
+            return Query.empty_query()
         terms = [Query.term_query(self.schema, field, each, "basic") for each in values]
         either = Query.boolean_query([(Occur.Should, term) for term in terms])
         return Query.const_score_query(either, score)

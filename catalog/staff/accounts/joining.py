@@ -12,7 +12,8 @@ from django.views.decorators.debug import sensitive_post_parameters
 from catalog.actions.accounts import links
 from catalog.models import AccessLink, Person
 from catalog.staff.accounts.forms import FirstPersonForm, NewPasswordForm, NewPersonForm
-from catalog.staff.accounts.posting import announcing, posted, problems_on
+from catalog.staff.accounts.posting import posted, problems_on
+from catalog.staff.records.posted import refusals_shown
 
 
 def link_address(site: str, token: str) -> str:
@@ -46,7 +47,7 @@ def _set_up(request: HttpRequest, token: str) -> HttpResponse:
 
 def _accept_invitation(request: HttpRequest, token: str, link: AccessLink) -> HttpResponse:
     if "use_my_account" in request.POST and isinstance(request.user, Person):
-        with announcing(request, _("You have accepted the invitation.")):
+        with refusals_shown(request, _("You have accepted the invitation.")):
             links.use_invitation(token, request.user)
         return redirect("staff:start")
     form = NewPersonForm(posted(request))

@@ -13,8 +13,9 @@ from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.staff.access import organisation_for, signed_in, staff_page
 from catalog.staff.accounts.forms import DetailsForm, NewOrganisationForm, ParentForm
-from catalog.staff.accounts.posting import announcing, posted, problems_on
+from catalog.staff.accounts.posting import posted, problems_on
 from catalog.staff.accounts.start import matching
+from catalog.staff.records.posted import refusals_shown
 
 _PAGE = 50
 
@@ -66,7 +67,7 @@ def move(request: HttpRequest, code: str, below_code: str) -> HttpResponse:
     form = ParentForm(organisation, request.POST)
     if not form.is_valid():
         raise Http404
-    with announcing(request, _("The changes have been saved.")):
+    with refusals_shown(request, _("The changes have been saved.")):
         changes.move_library(signed_in(request), below, form.cleaned_data["parent"])
     return redirect("staff:organisations", code)
 
@@ -74,7 +75,7 @@ def move(request: HttpRequest, code: str, below_code: str) -> HttpResponse:
 @require_POST
 def remove(request: HttpRequest, code: str, below_code: str) -> HttpResponse:
     _organisation, below = _pair_for(request, code, below_code)
-    with announcing(request, _("“%(name)s” has been removed.") % {"name": below.name}):
+    with refusals_shown(request, _("“%(name)s” has been removed.") % {"name": below.name}):
         changes.remove_organisation(signed_in(request), below)
     return redirect("staff:organisations", code)
 

@@ -21,7 +21,8 @@ from catalog.models.people import Role
 from catalog.staff.access import organisation_for, signed_in, staff_page
 from catalog.staff.accounts.forms import InvitationForm, RoleForm
 from catalog.staff.accounts.joining import link_address
-from catalog.staff.accounts.posting import announcing, posted
+from catalog.staff.accounts.posting import posted
+from catalog.staff.records.posted import refusals_shown
 
 _PAGE = 50
 
@@ -53,7 +54,7 @@ def list_people(request: HttpRequest, code: str) -> HttpResponse:
 def withdraw(request: HttpRequest, code: str, link_id: int) -> HttpResponse:
     organisation = organisation_for(request, code, Role.ADMINISTRATOR)
     invitation = get_object_or_404(_invitations(organisation), id=link_id)
-    with announcing(request, _("The invitation no longer works.")):
+    with refusals_shown(request, _("The invitation no longer works.")):
         links.withdraw_invitation(signed_in(request), invitation)
     return redirect("staff:people", code)
 
@@ -78,7 +79,7 @@ def change_role(request: HttpRequest, code: str, person_id: int) -> HttpResponse
         raise Http404
     actor = signed_in(request)
     role = None if "remove" in request.POST else form.cleaned_data["role"]
-    with announcing(request, _("The changes have been saved.")):
+    with refusals_shown(request, _("The changes have been saved.")):
         set_role(actor, person, form.cleaned_data["place"], role)
     if not has_role(actor, organisation, Role.ADMINISTRATOR):
         return redirect("staff:start")
@@ -90,7 +91,7 @@ def change_role(request: HttpRequest, code: str, person_id: int) -> HttpResponse
 @require_POST
 def change_activity(request: HttpRequest, code: str, person_id: int) -> HttpResponse:
     _organisation, person = _person_for(request, code, person_id)
-    with announcing(request, _("The changes have been saved.")):
+    with refusals_shown(request, _("The changes have been saved.")):
         set_active(signed_in(request), person, "activate" in request.POST)
     return redirect("staff:person", code, person_id)
 
@@ -98,7 +99,7 @@ def change_activity(request: HttpRequest, code: str, person_id: int) -> HttpResp
 @require_POST
 def reset_password(request: HttpRequest, code: str, person_id: int) -> HttpResponse:
     organisation, person = _person_for(request, code, person_id)
-    with announcing(request):
+    with refusals_shown(request):
         return _show_link(
             request, organisation, links.make_password_link(signed_in(request), person)
         )

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext
 
@@ -22,15 +21,3 @@ def problems_on(form: forms.BaseForm) -> Iterator[None]:
         yield
     except ProblemError as error:
         form.add_error(None, error.problem.render(gettext))
-
-
-@contextmanager
-def announcing(request: HttpRequest, success: str = "") -> Iterator[None]:
-    """The next page says that the action was done, or why it was refused."""
-    try:
-        yield
-    except ProblemError as error:
-        messages.error(request, error.problem.render(gettext))
-    else:
-        if success:
-            messages.success(request, success)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.db.models import Count
-from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext
 
 from catalog.actions.items.subfields import other_subfields
@@ -13,7 +12,6 @@ from catalog.formats.base import Format
 from catalog.formats.definition import FieldDefinition
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats
-from catalog.models.sql import id_array
 from catalog.revising.editable_fields import Place, changeable_fields, format_key
 from catalog.staff.items.values import LABELS
 
@@ -43,8 +41,7 @@ class FormatInUse:
 
 def formats_in(record_ids: Sequence[int]) -> dict[str, FormatInUse]:
     """By `format_key`, the commonest first."""
-    chosen = RawSQL("SELECT unnest(%s::bigint[])", [id_array(record_ids)])
-    groups = CatalogRecord.objects.filter(id__in=chosen).values_list(
+    groups = CatalogRecord.objects.filter(id__any=record_ids).values_list(
         "library", "format", "local_format"
     )
     formats = Formats()

@@ -7,7 +7,8 @@ from django.shortcuts import redirect
 from catalog.actions.imports.preview_upload import change_choices
 from catalog.importing.destinations import destinations_of
 from catalog.staff.access import signed_in, staff_page
-from catalog.staff.imports.pages import problems_shown, to_upload, upload_for
+from catalog.staff.imports.pages import to_upload, upload_for
+from catalog.staff.records.posted import refusals_shown
 
 _A_PAGE = 200  # two inputs each, within what a form may send
 
@@ -23,7 +24,7 @@ def edit(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
             each.key: [_typed(request, f"code-{at}", each.code), _typed(request, f"name-{at}", "")]
             for at, each in enumerate(page)
         }
-        with problems_shown(request):
+        with refusals_shown(request):
             change_choices(signed_in(request), upload, destinations=upload.destinations | chosen)
         if page.has_next():
             return redirect(f"{request.path}?page={page.next_page_number()}")

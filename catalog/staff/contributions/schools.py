@@ -17,7 +17,7 @@ from catalog.importing.schools import MOST_ROWS
 from catalog.models import Organisation
 from catalog.models.people import Role
 from catalog.staff.access import organisation_for, signed_in, staff_page
-from catalog.staff.imports.pages import problems_shown
+from catalog.staff.records.posted import refusals_shown
 
 _A_PAGE = 200
 
@@ -25,7 +25,7 @@ _A_PAGE = 200
 def choose_file(request: HttpRequest, code: str) -> HttpResponse:
     above = _above(request, code)
     if sent := request.FILES.getlist("file"):
-        with problems_shown(request):
+        with refusals_shown(request):
             stored = receive_schools(signed_in(request), above, sent[0])
             return redirect("staff:preview_schools", code, stored.pk)
     context = {"limit": SCHOOLS_LIMIT // MIB, "most_rows": MOST_ROWS}
@@ -35,7 +35,7 @@ def choose_file(request: HttpRequest, code: str) -> HttpResponse:
 def preview(request: HttpRequest, code: str, file_id: int) -> HttpResponse:
     above = _above(request, code)
     file = get_object_or_404(above.files, id=file_id)
-    with problems_shown(request):
+    with refusals_shown(request):
         if request.method == "POST":
             done = {"count": load_schools(signed_in(request), above, file)}
             messages.success(request, gettext("Districts and schools saved: %(count)s.") % done)

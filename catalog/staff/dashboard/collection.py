@@ -1,9 +1,11 @@
 """Figures about the collection: its growth, age and subjects."""
 
+from collections import Counter
 from datetime import date, datetime
+from itertools import groupby
+from operator import itemgetter
 
-from django.db.models import BooleanField, Case, Count, F, IntegerField, Q, When
-from django.db.models.expressions import RawSQL
+from django.db.models import Case, Count, F, IntegerField, Q, When
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast, Coalesce, TruncMonth
 from django.utils import timezone
@@ -12,7 +14,6 @@ from django.utils.translation import gettext, gettext_noop
 from catalog.actions.titles.permissions import held_by
 from catalog.models import Organisation
 from catalog.models.records import RecordQuerySet
-from catalog.models.sql import id_array, select
 from catalog.records.description import SUBDIVISION
 from catalog.staff.dashboard.figure import Figure, Row
 from catalog.staff.dashboard.libraries import TITLE_COUNT
@@ -21,10 +22,7 @@ MOST_SUBJECTS = 500
 _FIRST_DECADE = 1900
 _UNDATED, _EARLIER = 0, 1
 _DECADE = Coalesce(Cast(KT("described__year"), IntegerField()) / 10 * 10, _UNDATED)
-_SUBJECTS = "jsonb_array_elements_text(catalog_catalogrecord.described -> 'subjects') subject"
-_HEADING = f"split_part(subject, '{SUBDIVISION}', 1)"
-# The database may know no case or accents beyond ASCII.
-_FOLDED = f"translate(lower({_HEADING}), 'ÁÉÍÓÚÜÑáéíóúü', 'aeiouuñaeiouu')"
+_WITHOUT_ACCENTS = str.maketrans("áéíóúü", "aeiouu")
 
 
 def _growth(organisation: Organisation) -> list[Row]:
@@ -64,23 +62,28 @@ def _ages(organisation: Organisation) -> list[Row]:
     ]
 
 
+def _main_terms(subjects: list[str]) -> dict[str, str]:
+    """Each by its spelling without capitals or accents."""
+    terms = (each.partition(SUBDIVISION)[0] for each in subjects)
+    return {term.lower().translate(_WITHOUT_ACCENTS): term for term in terms}
+
+
 def _subjects(organisation: Organisation) -> list[Row]:
-    found = select(
-        f"""
-        SELECT {_FOLDED}, max({_HEADING}), count(DISTINCT title_id)
-        FROM catalog_catalogrecord, {_SUBJECTS}
-        WHERE library_id = ANY(%s::bigint[]) AND deleted_at IS NULL AND parent_id IS NULL
-        GROUP BY 1 ORDER BY 3 DESC, 1 LIMIT %s
-        """,
-        id_array(organisation.libraries().values_list("id", flat=True)),
-        MOST_SUBJECTS,
-    )
-    return [Row(key, label, [titles]) for key, label, titles in found]
+    titles: Counter[str] = Counter()
+    labels: dict[str, str] = {}
+    records = held_by(organisation).order_by("title_id").described_lists("subjects")
+    for _, members in groupby(records, itemgetter(1)):
+        terms = _main_terms([each for _, _, (subjects,) in members for each in subjects])
+        titles.update(terms.keys())
+        labels |= {key: max(term, labels.get(key, "")) for key, term in terms.items()}
+    commonest = sorted(titles, key=lambda key: (-titles[key], key))[:MOST_SUBJECTS]
+    return [Row(key, labels[key], [titles[key]]) for key in commonest]
 
 
 def _about(organisation: Organisation, key: str) -> RecordQuerySet:
-    has_it = f"EXISTS (SELECT FROM {_SUBJECTS} WHERE {_FOLDED} = %s)"
-    return held_by(organisation).filter(RawSQL(has_it, [key], BooleanField()))
+    records = held_by(organisation).described_lists("subjects")
+    ids = [id_ for id_, _, (subjects,) in records if key in _main_terms(subjects)]
+    return held_by(organisation).filter(id__any=ids)
 
 
 GROWTH = Figure(

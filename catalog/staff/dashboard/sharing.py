@@ -1,12 +1,14 @@
 """Figures about what libraries have in common. Outside the organisation, only what is public."""
 
+from collections import Counter
+from itertools import combinations
+
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_noop
 
 from catalog.actions.titles.permissions import held_by, shown_to
 from catalog.models import Organisation
 from catalog.models.records import RecordQuerySet
-from catalog.models.sql import id_array, select
 from catalog.staff.dashboard.figure import Figure, Row, largest_first
 from catalog.staff.dashboard.libraries import titles_by_library
 
@@ -50,18 +52,10 @@ def _overlap(organisation: Organisation) -> list[Row]:
 def _pairs_within(organisation: Organisation) -> list[tuple[int, ...]]:
     sizes = titles_by_library(held_by(organisation))
     largest = sorted(sizes, key=lambda id_: (-sizes[id_], id_))[:MOST_LIBRARIES_PAIRED]
-    return select(
-        """
-        WITH held AS (
-            SELECT DISTINCT title_id, library_id FROM catalog_catalogrecord
-            WHERE library_id = ANY(%s::bigint[]) AND deleted_at IS NULL AND parent_id IS NULL
-        )
-        SELECT one.library_id, other.library_id, count(*)
-        FROM held one JOIN held other USING (title_id)
-        WHERE one.library_id < other.library_id GROUP BY 1, 2
-        """,
-        id_array(largest),
-    )
+    pairs: Counter[tuple[int, int]] = Counter()
+    for holders, titles in held_by(organisation).filter(library__in=largest).holder_sets().items():
+        pairs.update(dict.fromkeys(combinations(holders, 2), titles))
+    return [(*pair, titles) for pair, titles in pairs.items()]
 
 
 def _held_by_both(organisation: Organisation, key: str) -> RecordQuerySet:

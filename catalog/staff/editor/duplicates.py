@@ -7,10 +7,10 @@ from catalog.models import CatalogRecord, Organisation
 from catalog.records.description import Description
 from catalog.records.identifiers import find_issn, isbn_key
 from catalog.records.text import folded_phrase, words_keeping_enye
-from catalog.search.hits import load_hits
 from catalog.search.query.tree import Identifier, LikeTitle, Node, Or, Phrase
 from catalog.search.records import RecordSearch, search_records
 from catalog.search.titles import TitleSearch, search_titles
+from catalog.titles.hits import load_hits
 
 _CANDIDATES = 20
 _SHOWN = 3

@@ -26,6 +26,7 @@ from catalog.staff.editor.context import Desk
 from catalog.staff.editor.duplicates import find_lookalikes
 from catalog.staff.editor.submission import record_to_json
 from catalog.storage.derivation import derive
+from catalog.templatetags.catalog import catalogue_card
 
 _Target = tuple[Link, CatalogRecord]
 
@@ -84,7 +85,7 @@ def _unneeded(format_: Format, needs: Collection[str]) -> list[str]:
 
 def _card(description: Description) -> str:
     card = make_card(description)
-    return render_to_string("parts/card.html", {"card": card}) if str(card) else ""
+    return catalogue_card(card) if str(card) else ""
 
 
 def _lookalikes(desk: Desk, description: Description) -> str:

@@ -13,7 +13,7 @@ from catalog.actions.authorities.references import add_reference, remove_referen
 from catalog.models import Organisation, Reference
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError
-from catalog.search.index.terms import heading_key
+from catalog.records.text import heading_key
 from catalog.search.references import filed_key
 from catalog.staff.access import organisation_for, signed_in, staff_page
 from catalog.staff.headings.forms import ReferenceForm

@@ -17,7 +17,8 @@ from catalog.importing.upload_preview import sample_descriptions
 from catalog.models import Upload
 from catalog.records.problems import ProblemError
 from catalog.staff.access import signed_in
-from catalog.staff.imports.pages import cards_of, problems_shown, to_upload, upload_for, wizard_page
+from catalog.staff.imports.pages import cards_of, to_upload, upload_for, wizard_page
+from catalog.staff.records.posted import refusals_shown
 
 _PRIVATE = (
     "provenance",
@@ -32,7 +33,7 @@ _PRIVATE = (
 def map_columns(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
     """A POST without `save` only shows the cards that the choices would give."""
     upload = upload_for(request, code, upload_id)
-    with problems_shown(request):
+    with refusals_shown(request):
         found = columns_in(path_of(upload), upload.encoding or None, upload.columns)
         if found and not upload.started_at:
             columns = [_as_posted(request, at, each) for at, each in enumerate(found)]

@@ -16,7 +16,8 @@ from catalog.records.problems import Problem
 from catalog.staff.access import organisation_for, signed_in
 from catalog.staff.downloads import download
 from catalog.staff.imports.forms import ExportForm
-from catalog.staff.imports.pages import A_PAGE, problems_shown, to_job, wizard_page
+from catalog.staff.imports.pages import A_PAGE, to_job, wizard_page
+from catalog.staff.records.posted import refusals_shown
 from catalog.staff.selection import selection_from
 
 # These can hold any record and start at once, so they go straight to the browser.
@@ -27,7 +28,7 @@ def export(request: HttpRequest, code: str) -> HttpResponseBase:
     organisation = organisation_for(request, code)
     selection = selection_from(request, organisation)
     form = ExportForm(request.POST if "to" in request.POST else None)
-    with problems_shown(request):
+    with refusals_shown(request):
         ids = None if selection.is_everything else selection.record_ids()
         if form.is_valid():
             to, encoding = form.cleaned_data["to"], form.chosen_encoding()

@@ -15,7 +15,8 @@ from catalog.models.formats import Formats
 from catalog.models.people import Role
 from catalog.records.record import DELIMITER, Field, Record
 from catalog.staff.access import signed_in
-from catalog.staff.imports.pages import import_for, problems_shown, to_job, wizard_page
+from catalog.staff.imports.pages import import_for, to_job, wizard_page
+from catalog.staff.records.posted import refusals_shown
 
 _A_PAGE = 10
 
@@ -43,7 +44,7 @@ def compare(request: HttpRequest, code: str, import_id: int) -> HttpResponse:
 def settle_one(request: HttpRequest, code: str, import_id: int, position: int) -> HttpResponse:
     job = import_for(request, code, import_id, Role.CATALOGUER)
     version = request.POST.get("version", "")[:9]
-    with problems_shown(request):
+    with refusals_shown(request):
         seen = int(version) if version.isdecimal() else 0
         settle_held(signed_in(request), job, position, seen, "apply" in request.POST)
     return redirect("staff:import_held", code, import_id)

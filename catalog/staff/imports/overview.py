@@ -15,7 +15,8 @@ from catalog.models import Import, Organisation, Remapping
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError
 from catalog.staff.access import organisation_for, signed_in
-from catalog.staff.imports.pages import problems_shown, to_upload, wizard_page
+from catalog.staff.imports.pages import to_upload, wizard_page
+from catalog.staff.records.posted import refusals_shown
 
 _IMPORTS_A_PAGE = 20
 _UPLOADS_SHOWN = 10
@@ -46,7 +47,7 @@ def list_imports(request: HttpRequest, code: str) -> HttpResponse:
 def receive(request: HttpRequest, code: str) -> HttpResponse:
     """The CSRF check reads the whole body, so it comes after those of the role and the size."""
     organisation = organisation_for(request, code, Role.CATALOGUER)
-    with problems_shown(request):
+    with refusals_shown(request):
         length = request.headers.get("Content-Length", "")
         check_upload_size(int(length) - MIB if length.isdecimal() else 0)  # less the form's own
         try:

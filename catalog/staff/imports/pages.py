@@ -1,19 +1,15 @@
 """What the wizard's views share."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.translation import gettext
 
 from catalog.models import Import, Job, Organisation, Upload
 from catalog.models.people import Role
 from catalog.records.card import Card, make_card
 from catalog.records.description import Description
-from catalog.records.problems import ProblemError
 from catalog.staff.access import library_for, organisation_for, staff_page
 
 A_PAGE = 50
@@ -43,12 +39,3 @@ def to_job(job: Job) -> HttpResponse:
 
 def cards_of(descriptions: Iterable[Description]) -> list[Card]:
     return [make_card(each) for each in descriptions]
-
-
-@contextmanager
-def problems_shown(request: HttpRequest) -> Iterator[None]:
-    """A ProblemError becomes a message on the next page."""
-    try:
-        yield
-    except ProblemError as error:
-        messages.error(request, error.problem.render(gettext))

@@ -21,12 +21,12 @@ from catalog.staff.imports.forms import ENCODINGS, ReadingForm
 from catalog.staff.imports.pages import (
     A_PAGE,
     cards_of,
-    problems_shown,
     to_job,
     to_upload,
     upload_for,
     wizard_page,
 )
+from catalog.staff.records.posted import refusals_shown
 
 _CONTAINERS = {
     "iso2709": "ISO 2709",
@@ -71,7 +71,7 @@ def choose(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
     upload = upload_for(request, code, upload_id)
     form = ReadingForm(request.POST)
     if form.is_valid():
-        with problems_shown(request):
+        with refusals_shown(request):
             change_choices(signed_in(request), upload, **form.cleaned_data)
     return to_upload(upload)
 
@@ -79,7 +79,7 @@ def choose(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
 @require_POST
 def start(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
     upload = upload_for(request, code, upload_id)
-    with problems_shown(request):
+    with refusals_shown(request):
         start_upload(signed_in(request), upload)
     return to_job(upload.job) if upload.job and upload.is_running else to_upload(upload)
 

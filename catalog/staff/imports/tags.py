@@ -20,13 +20,13 @@ from catalog.records.record import Record
 from catalog.staff.access import library_for, signed_in
 from catalog.staff.imports.pages import (
     cards_of,
-    problems_shown,
     to_job,
     to_upload,
     upload_for,
     wizard_page,
 )
 from catalog.staff.imports.tag_rows import as_posted, tag_rows, widened
+from catalog.staff.records.posted import refusals_shown
 
 _SAMPLE = 1000
 _LONGEST_NAME = 100
@@ -39,7 +39,7 @@ def map_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
         change_choices(signed_in(request), upload, mapping=mapping.to_json(), format_name=name)
         return to_upload(upload)
 
-    with problems_shown(request), open_upload(upload) as source:
+    with refusals_shown(request), open_upload(upload) as source:
         local = chosen_format(upload, source).local
         if local and not (upload.started_at or upload.is_combined):
             sample = list(

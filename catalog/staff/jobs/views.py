@@ -7,14 +7,17 @@ from catalog.actions.cancel_job import cancel_job
 from catalog.models import Job
 from catalog.staff.access import organisation_for, signed_in, staff_page
 from catalog.staff.downloads import download
+from catalog.staff.jobs.results import result_page
 
 
 def show_job(request: HttpRequest, code: str, job_id: int) -> HttpResponse:
     job = _job_for(request, code, job_id)
-    if job.state == Job.State.DONE and job.next_url:
+    result = result_page(job)
+    if job.state == Job.State.DONE and result:
         is_poll = "HX-Request" in request.headers
-        return HttpResponseClientRedirect(job.next_url) if is_poll else redirect(job.next_url)
-    return staff_page(request, "staff/jobs/job.html", job.organisation, "", {"job": job})
+        return HttpResponseClientRedirect(result) if is_poll else redirect(result)
+    context = {"job": job, "result_page": result}
+    return staff_page(request, "staff/jobs/job.html", job.organisation, "", context)
 
 
 @require_POST

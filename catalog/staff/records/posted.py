@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import HttpRequest
 from django.utils.translation import gettext
 
+from catalog.models.locks import Busy
 from catalog.records.problems import ProblemError
 
 
@@ -20,9 +21,14 @@ def version_seen(request: HttpRequest) -> int:
 
 
 @contextmanager
-def refusals_shown(request: HttpRequest) -> Iterator[None]:
-    """A ProblemError ends the block and becomes a message on the next page."""
+def refusals_shown(request: HttpRequest, success: str = "") -> Iterator[None]:
+    """The next page says why the action was refused, or else `success`."""
     try:
         yield
+    except Busy:
+        raise  # the next page would not have what was typed; `catalog.staff.busy` keeps it
     except ProblemError as error:
         messages.error(request, error.problem.render(gettext))
+    else:
+        if success:
+            messages.success(request, success)

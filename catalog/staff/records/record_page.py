@@ -3,6 +3,8 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Case, When
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext, gettext_lazy
@@ -11,10 +13,13 @@ from django.views.decorators.http import require_POST
 from catalog.actions.permissions import has_role
 from catalog.actions.records.change_status import Move, move_record
 from catalog.actions.records.mark_seen import mark_problems_seen
+from catalog.formats.base import Format
 from catalog.models import CatalogRecord, Item, Organisation
 from catalog.models.people import Role
+from catalog.models.records import RecordQuerySet
 from catalog.records.card import make_card
 from catalog.records.links import LinkKind
+from catalog.search.index.loading import indexing_problems
 from catalog.staff.access import record_for, signed_in, staff_page
 from catalog.staff.items.holdings import holdings_summary
 from catalog.staff.items.values import shown_copies
@@ -23,6 +28,7 @@ from catalog.staff.records.posted import refusals_shown, version_seen
 from catalog.staff.records.relations import relations_of
 
 _MOST_LIBRARIES = 20
+_COPIES_A_PAGE = 50
 _DONE = {
     Move.PUBLISH.value: gettext_lazy("The record is published."),
     Move.UNPUBLISH.value: gettext_lazy("The record is no longer in the public catalogue."),
@@ -39,12 +45,15 @@ def show_record(request: HttpRequest, record_id: int) -> HttpResponse:
     context = {
         "row": row,
         "format": format_,
+        "to_mend": [
+            *(row.rule_problems or ()),
+            *indexing_problems(format_, row.fields, row.copies()),
+        ],
         "card": make_card(row.description, [each.description for each in editions]),
         "fields": labelled_fields(format_, row.content),
         "may_change": not row.deleted_at
         and has_role(signed_in(request), row.library, Role.CATALOGUER),
-        "copies": shown_copies(format_, list(row.items.all())),
-        "dependent_items": Item.objects.filter(record__in=subordinates),
+        **_copies(row, format_, subordinates, request.GET.get("page")),
         "holdings": holdings_summary(format_, row),
         "relations": relations_of(row),
         **_other_libraries(row),
@@ -71,6 +80,21 @@ def mark_seen(request: HttpRequest, record_id: int) -> HttpResponse:
         mark_problems_seen(signed_in(request), row, version_seen(request))
         messages.success(request, gettext("The import's warnings were marked as seen."))
     return redirect("staff:record", record_id)
+
+
+def _copies(
+    row: CatalogRecord, format_: Format, subordinates: RecordQuerySet, page_number: str | None
+) -> dict[str, Any]:
+    """One page of the record's own copies followed by those of the records that depend on it."""
+    items = Item.objects.filter(record__in=[row.pk, *subordinates.values_list("id", flat=True)])
+    own_first = items.order_by(Case(When(record=row, then=0), default=1), "id")
+    page = Paginator(own_first, _COPIES_A_PAGE).get_page(page_number)
+    own = shown_copies(format_, [each for each in page if each.record_id == row.pk])
+    return {
+        "page": page,
+        "copies": list(enumerate(own, page.start_index() - 1)),
+        "dependent_items": [each for each in page if each.record_id != row.pk],
+    }
 
 
 def _other_libraries(row: CatalogRecord) -> dict[str, Any]:

@@ -4,8 +4,6 @@ from itertools import product
 from typing import Any
 
 from django.db.models import (
-    BooleanField,
-    ExpressionWrapper,
     F,
     Max,
     OuterRef,
@@ -59,5 +57,4 @@ def records_to_compare(
 def shown_members(organisation: Organisation, title_id: int) -> list[CatalogRecord]:
     """The organisation's own first, then the fullest."""
     rows = shown_to(organisation).filter(title=title_id).select_related("library")
-    own = ExpressionWrapper(Q(library__in=organisation.libraries()), BooleanField())
-    return list(rows.order_by(own.desc(), "-richness", "id")[:_MEMBERS_COMPARED])
+    return list(rows.best_first(Q(library__in=organisation.libraries()))[:_MEMBERS_COMPARED])

@@ -84,7 +84,7 @@ def _search(request: HttpRequest, row: CatalogRecord) -> dict[str, Any]:
     except ProblemError as error:
         return {"typed": typed, "search_error": error.problem.render(_)}
     rows = shown_to(row.library).filter(Q(title__in=titles) | Q(id__in=own))
-    best = rows.exclude(title=row.title_id).order_by("title_id", "-richness").distinct("title_id")
+    best = rows.exclude(title=row.title_id).best_of_each_title()
     rank = {title_id: place for place, title_id in enumerate(titles)}
     found = sorted(best.select_related("library"), key=lambda each: rank.get(each.title_id, -1))
     return {"typed": typed, "found": found}

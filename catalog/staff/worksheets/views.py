@@ -13,8 +13,9 @@ from catalog.formats.worksheets.additions import is_marc
 from catalog.models import Job, Organisation
 from catalog.models.people import Role
 from catalog.staff.access import library_for, signed_in, staff_page
-from catalog.staff.accounts.posting import announcing, posted, problems_on
+from catalog.staff.accounts.posting import posted, problems_on
 from catalog.staff.editor.context import Desk, format_choices
+from catalog.staff.records.posted import refusals_shown
 from catalog.staff.worksheets.code_lists import CodesForm, code_lists
 from catalog.staff.worksheets.field_forms import FieldForm
 from catalog.staff.worksheets.sheet_forms import DefaultForm, WorksheetForm, code_and_local_id
@@ -101,7 +102,7 @@ def remove(request: HttpRequest, code: str, format_key: str, kind: str, key: str
     if kind not in Kind.values:
         raise Http404
     job = None
-    with announcing(request, _("It has been removed. Records keep what they held.")):
+    with refusals_shown(request, _("It has been removed. Records keep what they held.")):
         job = extend_format.remove_addition(signed_in(request), target, Kind(kind), key)
     return _onward(target, job)
 

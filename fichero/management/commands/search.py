@@ -6,12 +6,13 @@ from django.utils.translation import gettext as _
 
 from catalog.models.organisations import find_organisation
 from catalog.records.description import joined
-from catalog.search.hits import Hit, load_hits, results_as_json
+from catalog.search.answers import results_as_json
 from catalog.search.isis import parse_isis
 from catalog.search.isis.as_titles import titles_of_records
 from catalog.search.paging import SORTS
 from catalog.search.query.plain import parse_plain
 from catalog.search.titles import TitleSearch, search_titles
+from catalog.titles.hits import Hit, load_hits
 from fichero.management.base import CatalogueCommand, make_searchable
 
 

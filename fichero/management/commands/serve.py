@@ -6,11 +6,14 @@ from django.utils.translation import gettext as _
 
 from catalog.actions.accounts.links import make_first_link
 from catalog.actions.permissions import OPERATOR
+from catalog.maintenance.derived import UPGRADING, upgrade_progress
+from catalog.search.index.indexer import prepare_for_serving
 from catalog.staff.accounts.joining import link_address
 from fichero.demo import load_demo
 from fichero.demo.people import renew_sign_ins
 from fichero.management.base import CatalogueCommand, make_searchable
 from fichero.server import Server
+from fichero.startup import under_way
 
 
 class Command(CatalogueCommand):
@@ -28,12 +31,15 @@ class Command(CatalogueCommand):
         server = Server(host, port, workers)
         if demo:
             load_demo()
-        make_searchable()
+            make_searchable()
+        prepare_for_serving()
         # Worded here: the announcement comes from a thread that has not the terminal's language.
         others = server.addresses_for_others()
         address = others[0] if settings.PUBLIC_URL else server.address
         lines = _demo_sign_ins(address) if demo else _first_link(address)
         lines += [_("From other computers: %(address)s") % {"address": each} for each in others]
+        if upgrade_progress():
+            lines.append(_(UPGRADING))
         lines.append(_("Fichero is at %(address)s (Ctrl-C stops it)") % {"address": server.address})
         server.run(on_ready=lambda: self._announce(lines))
 
@@ -41,6 +47,7 @@ class Command(CatalogueCommand):
         for line in lines:
             self.say(line)
         self.stdout.flush()
+        under_way.set()
 
 
 def _first_link(address: str) -> list[str]:

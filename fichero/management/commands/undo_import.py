@@ -34,7 +34,8 @@ class Command(CatalogueCommand):
             return
         counts = _(
             "Records removed: %(removed)s. Returned to their earlier state: %(restored)s. "
-            "Changed since, and left alone: %(left_alone)s."
+            "Left alone, because they have changed since or another import also "
+            "brought them: %(left_alone)s."
         )
         self.say(counts % undone._asdict())
         for each in records:

@@ -7,9 +7,9 @@ from django.urls import reverse
 
 from catalog.models import Organisation
 from catalog.records.description import Description
+from catalog.titles.public import PublicCopy, PublicTitle, load_copies
 from opac.scope import district_of, home_url
 from opac.title.addresses import safe_address
-from opac.title.data import PublicCopy, PublicTitle, load_copies
 
 _AS_THEY_STAND = (
     "title",

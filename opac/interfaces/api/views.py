@@ -1,26 +1,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
-import orjson
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 
 from catalog.models import Organisation
 from catalog.records.problems import ProblemError, gettext_noop
-from catalog.search.hits import load_hits, results_as_json
+from catalog.search.answers import results_as_json
 from catalog.search.paging import DEEPEST_HIT, SORTS
 from catalog.search.spelling import did_you_mean
 from catalog.search.titles import search_titles
+from catalog.titles.hits import load_hits
+from catalog.titles.public import load_title
 from opac.interfaces.api.answers import api_view, json_response
+from opac.interfaces.api.description import api_description
 from opac.interfaces.api.paging import Window, check_number
 from opac.interfaces.api.shapes import organisation_as_json, title_as_json
 from opac.interfaces.merged import redirect_if_merged
 from opac.scope import place_named
 from opac.search.state import SearchState, text
-from opac.title.data import load_title
-
-_DESCRIPTION = Path(__file__).with_name("openapi.json")
 
 
 @api_view
@@ -70,7 +68,7 @@ def library(request: HttpRequest, code: str) -> HttpResponse:
 @api_view
 def description(request: HttpRequest) -> HttpResponse:
     server = request.build_absolute_uri(reverse("api_root")).removesuffix("/")
-    return json_response({**orjson.loads(_DESCRIPTION.read_bytes()), "servers": [{"url": server}]})
+    return json_response({**api_description(), "servers": [{"url": server}]})
 
 
 @api_view

@@ -6,8 +6,7 @@ from django.db.models import Max
 from django.utils import timezone
 
 from catalog.models import CatalogRecord
-from catalog.models.locks import WRITE_LOCK
-from catalog.models.sql import select
+from catalog.models.locks import no_write_is_open
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
@@ -20,9 +19,6 @@ def response_date() -> datetime:
     Call this before reading the records.
     """
     now = timezone.now()
-    [(is_settled,)] = select(
-        "SELECT NOT pg_is_in_recovery() AND pg_try_advisory_xact_lock_shared(%s)", WRITE_LOCK
-    )
-    if is_settled:
+    if no_write_is_open():
         return now
     return CatalogRecord.objects.aggregate(last=Max("updated_at"))["last"] or EPOCH

@@ -5,8 +5,8 @@ from catalog.models import Organisation
 from catalog.protocols.cql.diagnostics import Diagnostic, Fault
 from catalog.protocols.cql.searching import search_cql
 from catalog.protocols.cql.syntax import SortKey, Statement, read_cql
-from catalog.search.hits import load_hits
 from catalog.search.paging import DEEPEST_HIT
+from catalog.titles.hits import load_hits
 from opac.interfaces.markup import Element, add
 from opac.interfaces.metadata import dublin_core_element, marcxml_element
 from opac.interfaces.shared_marc import SharedMarc

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from catalog.models import CatalogRecord
 from catalog.records.problems import ProblemError
 from catalog.search.facets.definitions import Filter
-from catalog.search.hits import load_hits
 from catalog.search.index.indexer import current_snapshot
 from catalog.search.query.inflection import forms
 from catalog.search.query.plain import parse_plain
 from catalog.search.titles import TitleSearch, facet_values, search_titles
+from catalog.titles.hits import load_hits
 from tests.support.network import book, change, isis, load, marc, stored, titles_found
 
 TITLES = [

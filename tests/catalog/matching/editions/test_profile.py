@@ -51,8 +51,8 @@ def test_any_comparison_is_the_same_either_way_round(a, other, changed):
     assert not compare(a, a).conflict
 
 
-def test_blank_facts_at_the_end_are_not_stored():
-    assert book("| El túnel").to_json() == ["tunel"]
+def test_blank_facts_are_not_stored():
+    assert book("| El túnel").to_json() == {"title": "tunel"}
 
 
 def test_a_huge_record_gives_a_small_profile():

@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 
+import pytest
 from django.db import connection
 
 from catalog.jobs.runner import run_waiting_jobs, unattended_jobs
@@ -11,6 +12,8 @@ from fichero.home import create_data_folder
 from tests.catalog.staff.imports.test_running import numbered
 from tests.support.processes import CHECKOUT, eventually
 from tests.support.turns import turn_cut_short, turns_until, writers_held
+
+pytestmark = pytest.mark.processes
 
 RUNNER = """
 import json, os, django

@@ -58,6 +58,7 @@ def test_a_large_file_is_counted_in_the_background_with_its_latest_choices(wizar
     monkeypatch.setattr(preview_upload, "AT_ONCE_BYTES", 10)
     upload = wizard.drop(BOOKS)
     assert "Reading the whole file" in text(wizard.page)
+    assert "In the queue." in text(wizard.page)
     wizard.post("upload_choices", upload, data={"encoding": "cp850"})
     run_waiting_jobs()
     assert counts(upload) == [3, 0, 0, 0]

@@ -2,26 +2,12 @@
 
 from typing import NamedTuple
 
-from catalog.models.sql import id_array, select_often
+from catalog.models import RecordLink, Title
 from catalog.records.links import SERIAL_OPPOSITES, LinkKind
-from opac.title.data import PublicTitle
+from catalog.titles.public import PublicTitle
 
 _MOST_EDITIONS = 12
 _UPWARD = (LinkKind.HOST, LinkKind.WHOLE)
-_LINKS = " UNION ALL ".join(
-    f"""
-    SELECT link.id, '{near}', kind, other.title_id, {near}_id
-    FROM catalog_recordlink link JOIN catalog_catalogrecord other ON other.id = {far}_id
-    WHERE {near}_id = ANY(%s::bigint[]) AND other.visible
-    """
-    for near, far in (("source", "target"), ("target", "source"))
-)
-_EDITIONS = """
-    SELECT other.id FROM catalog_title own JOIN catalog_title other USING (work_key)
-    WHERE own.id = %s AND other.id <> own.id
-        AND EXISTS (SELECT FROM catalog_catalogrecord WHERE title_id = other.id AND visible)
-    ORDER BY other.id DESC LIMIT %s
-"""
 
 
 class TitleLinks(NamedTuple):
@@ -32,9 +18,12 @@ class TitleLinks(NamedTuple):
 
 
 def links_of(title: PublicTitle) -> TitleLinks:
-    members = id_array(member.id for member in title.members)
-    found = sorted(select_often(_LINKS, members, members))
-    outward, inward = ([row[2:] for row in found if row[1] == end] for end in ("source", "target"))
+    members = {member.id for member in title.members}
+    found = RecordLink.objects.touching(members).values_list(
+        "kind", "source", "target", "source__title", "target__title"
+    )
+    outward = [(kind, far, source) for kind, source, _, _, far in found if source in members]
+    inward = [(kind, far, target) for kind, _, target, far, _ in found if target in members]
     sources, parts, relatives, editions = [], [], [], set()
     for kind, other, record_id in outward:
         if kind == LinkKind.MOTHER:
@@ -62,4 +51,5 @@ def links_of(title: PublicTitle) -> TitleLinks:
 
 def other_editions(title_id: int) -> list[int]:
     """The other public titles of the same work."""
-    return [id_ for (id_,) in select_often(_EDITIONS, title_id, _MOST_EDITIONS)]
+    editions = Title.objects.of_the_same_work(title_id).order_by("-id")
+    return list(editions.values_list("id", flat=True)[:_MOST_EDITIONS])

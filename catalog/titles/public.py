@@ -8,23 +8,16 @@ from typing import NamedTuple, TypeVar
 
 import orjson
 
-from catalog.models import CatalogRecord, Organisation, Title
+from catalog.models import CatalogRecord, Item, Organisation, Title
 from catalog.models.directory import directory
 from catalog.models.items import STATUS_LABELS
-from catalog.models.sql import id_array, select_often
+from catalog.models.sql import as_text
 from catalog.records.description import Description
 from catalog.records.record import Record
-from catalog.search.index.terms import heading_key
+from catalog.records.text import heading_key
 
 LARGEST_ID = 2**63 - 1
 T = TypeVar("T")
-_WITHOUT_DERIVED = """
-    SELECT id, library_id, format, local_format_id, control_number, numbering, leader, fields,
-        EXISTS (
-            SELECT FROM catalog_recordlink WHERE source_id = record.id AND target_id IS NOT NULL
-        ) AS is_linked
-    FROM catalog_catalogrecord record WHERE id = %s
-"""
 
 
 class Member(NamedTuple):
@@ -104,9 +97,9 @@ class PublicTitle:
 
     def marc(self) -> Record:
         """The public MARC 21 of the record that describes the title."""
-        [row] = CatalogRecord.objects.raw(_WITHOUT_DERIVED, [self.members[0].id])
-        is_linked = row.is_linked  # type: ignore[attr-defined]
-        return row.public_marc(links=row.links.select_related("target") if is_linked else ())
+        rows = CatalogRecord.objects.defer("described", "profile")
+        row = rows.get(id=self.members[0].id)
+        return row.public_marc(links=row.links.select_related("target"))
 
 
 def load_title(title_id: int, within: Organisation | None = None) -> PublicTitle | None:
@@ -124,14 +117,9 @@ def merged_into(title_id: int) -> int | None:
 
 
 def load_members(title_ids: Collection[int], own_library: int = 0) -> list[Member]:
-    rows = select_often(
-        """
-        SELECT id, title_id, library_id, parent_id, call_number, described
-        FROM catalog_catalogrecord WHERE title_id = ANY(%s::bigint[]) AND visible
-        ORDER BY parent_id IS NOT NULL, library_id <> %s, richness DESC, id
-        """,
-        id_array(title_ids),
-        own_library,
+    members = CatalogRecord.objects.members_of(title_ids, own_library)
+    rows = members.values_list(
+        "id", "title", "library", "parent", "call_number", as_text("described")
     )
     # Libraries that copied one record describe it alike, and each description is read once.
     read = {text: Description.from_json(orjson.loads(text)) for text in {row[-1] for row in rows}}
@@ -142,13 +130,7 @@ def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:
     """By library id, without those withdrawn. A copy with no call number takes its record's."""
     members = {member.id: member for holder in holders for member in holder.members}
     copies: dict[int, list[PublicCopy]] = {holder.library.pk: [] for holder in holders}
-    for row in select_often(
-        f"""
-        SELECT {", ".join(PublicCopy._fields)} FROM catalog_item
-        WHERE record_id = ANY(%s::bigint[]) AND status <> 'withdrawn' ORDER BY id
-        """,
-        id_array(members),
-    ):
+    for row in Item.objects.held().filter(record_id__any=members).values_list(*PublicCopy._fields):
         copy = PublicCopy(*row)
         member = members[copy.record_id]
         inherited = " ".join(member.description.call_number) or member.call_number

@@ -1,0 +1,28 @@
+"""A search's results as JSON."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from catalog.search.titles import Found
+from catalog.titles.hits import Hit
+
+
+def results_as_json(found: Found, hits: Sequence[Hit]) -> dict[str, Any]:
+    """The answer of both `fichero search --json` and `/api/search`."""
+    return {
+        "total": found.total,
+        "results": [
+            {
+                "id": hit.title_id,
+                "title": hit.description.title,
+                "authors": [author.name for author in hit.description.authors],
+                "year": hit.description.year,
+                "libraries": [library.code for library in hit.libraries],
+            }
+            for hit in hits
+        ],
+        "facets": {
+            name: [{"value": v.value, "label": v.label, "count": v.count} for v in values]
+            for name, values in found.facets.items()
+        },
+    }

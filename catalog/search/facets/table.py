@@ -1,0 +1,121 @@
+"""Every facet. The index, the search, the results page and the API all follow this table.
+
+Adding one changes the index, so raise `catalog.search.index.schema.VERSION` with it.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+import pycountry
+from babel import Locale
+from django.utils.translation import get_language, gettext
+
+from catalog.records.description import SUBDIVISION, Description
+from catalog.records.material import MATERIALS
+from catalog.records.problems import gettext_noop
+
+
+@dataclass(frozen=True, slots=True)
+class FacetDefinition:
+    name: str
+    label: str
+    # Headings are many, and spelled in many ways. Codes are few, and have labels of their own.
+    # Places and years come from more than a description, and have their own parts of the page.
+    kind: Literal["heading", "code", "place", "year"]
+    value_is: str  # for the description of the API
+    values: Callable[[Description], Sequence[str]] = lambda description: ()
+    label_of: Callable[[str], str] = str
+    best_record_only: bool = False  # for a fact of which a title has just one
+    page_order: int = 100  # among the headings and codes of the results page
+    folded: bool = False  # on the results page, until one of its values is chosen
+
+
+def _authors(description: Description) -> list[str]:
+    return [each.name for each in description.authors] + description.hidden_authors
+
+
+def _subjects(description: Description) -> list[str]:
+    """A subdivided subject also counts under its main term."""
+    main_terms = [each.partition(SUBDIVISION)[0] for each in description.subjects]
+    return list(dict.fromkeys(description.subjects + main_terms))
+
+
+def _material_label(code: str) -> str:
+    return gettext(MATERIALS[code]) if code in MATERIALS else code
+
+
+def _language_label(code: str) -> str:
+    return _language_name(code, get_language() or "es")
+
+
+@lru_cache(maxsize=2048)
+def _language_name(code: str, interface_language: str) -> str:
+    languages = pycountry.languages
+    language = languages.get(bibliographic=code) or languages.get(alpha_3=code)
+    if language is None:
+        return code
+    name = Locale(interface_language[:2]).languages.get(getattr(language, "alpha_2", code))
+    name = str(name or language.name)
+    return name[:1].upper() + name[1:]
+
+
+# In the order of the API's answers.
+_DEFINITIONS = (
+    FacetDefinition("library", gettext_noop("Library"), "place", "library code"),
+    FacetDefinition("district", gettext_noop("District"), "place", "district code"),
+    FacetDefinition(
+        "author", gettext_noop("Author"), "heading", "author heading", _authors, page_order=20
+    ),
+    FacetDefinition(
+        "subject", gettext_noop("Subject"), "heading", "subject heading", _subjects, page_order=10
+    ),
+    FacetDefinition("year", gettext_noop("Year"), "year", "year"),
+    FacetDefinition(
+        "language",
+        gettext_noop("Language"),
+        "code",
+        "MARC language code",
+        lambda description: description.languages,
+        _language_label,
+        page_order=40,
+        folded=True,
+    ),
+    FacetDefinition(
+        "material",
+        gettext_noop("Kind of material"),
+        "code",
+        "kind of material",
+        lambda description: [description.material],
+        _material_label,
+        best_record_only=True,
+        page_order=30,
+    ),
+    FacetDefinition(
+        "series",
+        gettext_noop("Series"),
+        "heading",
+        "series",
+        lambda description: [each.name for each in description.series],
+        folded=True,
+    ),
+    FacetDefinition(
+        "publisher",
+        gettext_noop("Publisher"),
+        "heading",
+        "publisher",
+        lambda description: description.publishers,
+        folded=True,
+    ),
+)
+DEFINITIONS = {each.name: each for each in _DEFINITIONS}
+
+
+def facets_of(*kinds: str) -> tuple[str, ...]:
+    return tuple(each.name for each in _DEFINITIONS if each.kind in kinds)
+
+
+def headings_of(description: Description) -> dict[str, list[str]]:
+    """By facet."""
+    return {name: list(DEFINITIONS[name].values(description)) for name in facets_of("heading")}

@@ -59,7 +59,7 @@ def current_versions() -> dict[str, int]:
 def stamp_new_catalogue() -> None:
     """One that has no versions yet is empty, and this version will write all that it holds."""
     if Catalogue.objects.get_or_create(pk=1)[0].versions is None:
-        Catalogue.objects.filter(versions=None).update(versions=current_versions())
+        Catalogue.objects.filter(versions__isnull=True).update(versions=current_versions())
 
 
 def upgrade_progress() -> Progress | None:

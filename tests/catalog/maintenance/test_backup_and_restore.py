@@ -6,11 +6,12 @@ import zipfile
 
 import pytest
 from django.db import DatabaseError, connection
+from django.db.migrations import Migration
 
 from catalog import migrations
 from catalog.actions.output.backups import restore_backup
 from catalog.actions.permissions import OPERATOR, NotAllowed
-from catalog.maintenance import dumping
+from catalog.maintenance import dumping, upgrading
 from catalog.maintenance.archive import FORMAT, MANIFEST, open_archive
 from catalog.maintenance.backup_store import Kind, backups
 from catalog.maintenance.dumping import write_backup
@@ -23,6 +24,7 @@ from catalog.models.sql import select
 from catalog.records.problems import ProblemError
 from tests.catalog.staff.route_walk import fingerprints
 from tests.support.network import book, load, stored, titles_found
+from tests.support.processes import eventually
 
 LATER_MIGRATION = """
 from django.db import migrations, models
@@ -199,3 +201,30 @@ def test_an_upgrade_backs_up_first_and_the_older_program_needs_that_backup(later
     restore_backup(OPERATOR, made.path, overwrite=True)
     upgrade()
     assert CatalogRecord.objects.count() == 3
+
+
+def test_a_backup_removes_what_a_killed_one_left_and_nothing_else(backup):
+    killed, others = (backup.with_name(f"{name}.0123abcd.part") for name in ("ayer.zip", "video"))
+    killed.write_bytes(backup.read_bytes()[:1000])
+    others.write_bytes(b"another program's download")
+    write_backup(backup, lambda done: done or write_backup(backup.with_name("otra.zip")))
+    assert {each.name for each in backup.parent.iterdir()} == {backup.name, "otra.zip", others.name}
+
+
+def test_a_large_catalogue_is_backed_up_as_it_was_once_the_service_answers(
+    later_version, catalogue, monkeypatch
+):
+    monkeypatch.setattr(upgrading, "_QUICKLY_BACKED_UP", 0)
+    monkeypatch.setattr(Migration, "only_adds", True, raising=False)
+    upgrade(answering := threading.Event())
+    try:
+        load(catalogue.distant, [book("Posterior")])
+        assert backups() == []
+    finally:
+        answering.set()
+    [made] = eventually(backups)
+    with open_archive(made.path) as archive:
+        assert archive.manifest.rows_in("catalog_catalogrecord") == 3
+        assert not [name for _, name in archive.manifest.migrations if "later" in name]
+    restore_backup(OPERATOR, made.path, overwrite=True)
+    assert (CatalogRecord.objects.count(), find_faults()) == (3, [])

@@ -2,6 +2,8 @@ from itertools import permutations
 
 import pytest
 
+from catalog.actions.imports.undo_import import undo_import
+from catalog.actions.permissions import OPERATOR
 from catalog.matching.editions import grouping as rules
 from catalog.models import Decision, DoubtfulPair, Title
 from catalog.storage.grouping import TITLES_A_KEY
@@ -117,3 +119,22 @@ def test_comparisons_stay_level_among_many_books_with_one_title(school, monkeypa
 
     assert len(crowds) == 599
     assert max(crowds) <= 3 * TITLES_A_KEY
+
+
+@pytest.mark.parametrize("removal", ["undo", "bin"])
+def test_titles_that_only_one_record_joined_part_again_and_keep_their_addresses(network, removal):
+    isbn = "020 ## $a9789500301121"
+    load(network.school, [book("Cuentos de la selva", isbn, number="1")])
+    load(network.neighbour, [selva()])
+    addresses = [title_of(network.school), title_of(network.neighbour)]
+    bridge = load(network.distant, [selva(isbn)]).job
+    assert addresses[0] != addresses[1]
+    assert title_of(network.school) == title_of(network.neighbour)
+
+    if removal == "undo":
+        undo_import(OPERATOR, bridge)
+    else:
+        change(stored(network.distant)[0], deleted=True)
+    assert [title_of(network.school), title_of(network.neighbour)] == addresses
+    assert not Title.objects.filter(id__in=addresses).exclude(merged_into=None).exists()
+    assert len(titles_found("selva")) == 2

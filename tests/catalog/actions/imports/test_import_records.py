@@ -14,7 +14,7 @@ from catalog.actions.permissions import OPERATOR, NotAllowed
 from catalog.importing import planning
 from catalog.importing.opening import open_source
 from catalog.importing.report import rejected_bytes
-from catalog.models import CatalogRecord, Change, Import, Item, Revision
+from catalog.models import CatalogRecord, Change, Import, ImportEntry, Item, Revision
 from catalog.models.formats import Formats
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError
@@ -297,3 +297,12 @@ def test_a_record_retitled_here_is_known_by_how_it_arrived(school):
 
     assert report.job.entries.get().outcome == "held"
     assert [str(row) for row in stored(school)] == ["Antología", "Anaconda y otros cuentos"]
+
+
+def test_a_file_of_unreadable_records_is_refused_and_nothing_is_stored(school):
+    sound = file_bytes([book("Rayuela")])
+    unreadable = sound[:24] + b"x" * (len(sound) - 25) + sound[-1:]
+    with pytest.raises(ProblemError, match="cannot be read, so nothing was imported"):
+        load(school, sound + unreadable * 20_000)
+    assert (stored(school), ImportEntry.objects.count()) == ([], 0)
+    assert load(school, sound + unreadable * 50).job.rejected == 50

@@ -27,6 +27,9 @@ def with_numbers(library, *numbers, title="Rayuela"):
         (["540", "541", "9789500420402"], ["542", "543"]),
         (["A 1", "A 2", "a-3"], ["A 4", "A 5"]),
         (["sin número"], ["1", "2"]),
+        (["una nota " * 12 + "12345"], ["1", "2"]),
+        (["7", "una nota " * 12 + "1", "una nota " * 12 + "2"], ["8", "9"]),
+        (["\ufdfa" * 39 + "1"], ["1", "2"]),  # a short text whose key is cut before its digits
     ],
 )
 def test_the_next_numbers_continue_the_librarys_own_series(school, held, expected):

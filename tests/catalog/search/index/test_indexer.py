@@ -3,11 +3,13 @@ import uuid
 
 import pytest
 
+from catalog.maintenance.verifying import find_faults
 from catalog.models import Catalogue
-from catalog.search.index import store
+from catalog.search.index import indexer, loading, rebuilding, store
 from catalog.search.index.indexer import catch_up, lag, rebuild
 from catalog.search.titles import TitleSearch, search_titles
-from tests.support.network import book, change, load, stored, titles_found
+from tests.catalog.staff.records.screens import url
+from tests.support.network import book, change, load, make_person, stored, titles_found
 
 
 @pytest.fixture
@@ -79,3 +81,64 @@ def test_a_commit_that_was_killed_before_its_last_step_does_not_block_the_next(i
 
     assert lag() == 1
     assert titles_found("") == ["Dos"]
+
+
+def test_a_record_that_trips_its_format_is_flagged_and_the_rest_are_indexed(
+    network, client, monkeypatch
+):
+    usual = loading.index_text
+
+    def trip(format_, record):
+        if "Rota" in record.value("245"):
+            raise KeyError("245")
+        return usual(format_, record)
+
+    monkeypatch.setattr(loading, "index_text", trip)
+    load(network.school, [book("Rota", number="1"), book("Sana", number="2")])
+    load(network.neighbour, [book("Vecina", number="1")])
+    rebuild()
+    assert (lag(), sorted(titles_found(""))) == (0, ["Rota", "Sana", "Vecina"])
+
+    client.force_login(make_person(network.school))
+    client.defaults["HTTP_ACCEPT_LANGUAGE"] = "en"
+    broken, sound = (client.get(url("record", row)).text for row in stored(network.school))
+    assert "some searches cannot find it" in broken
+    assert "some searches cannot find it" not in sound
+
+
+class Stopped(Exception):
+    pass
+
+
+def test_a_stopped_rebuild_goes_on_from_its_last_commit_while_the_old_index_answers(
+    school, monkeypatch
+):
+    load(school, [book(f"Libro {n}", number=f"n{n}") for n in range(10)])
+    monkeypatch.setattr(rebuilding, "BATCH", 2)
+    monkeypatch.setattr(rebuilding, "SECONDS_A_COMMIT", -1)
+    old = store.read_state().generation
+
+    def stop_half_way(done, total):
+        if done >= 6:
+            raise Stopped
+
+    with pytest.raises(Stopped):
+        rebuild(stop_half_way)
+    change(stored(school)[0], published=False)
+    assert (len(titles_found("libro")), store.read_state().generation) == (9, old)
+
+    steps = []
+    rebuild(lambda done, total: steps.append(done))
+    assert steps[0] == 8
+    assert store.read_state().generation != old
+    assert sorted(titles_found("libro")) == [f"Libro {n}" for n in range(1, 10)]
+    assert find_faults() == []
+
+
+def test_a_page_does_not_wait_for_a_large_missing_index(indexed, client, monkeypatch):
+    monkeypatch.setattr(indexer, "_QUICKLY_BUILT", 1)
+    store.forget_state()
+    response = client.get("/search?q=uno")
+    assert (response.status_code, response["Retry-After"]) == (503, "15")
+    catch_up()
+    assert "Uno" in client.get("/search?q=uno").text

@@ -2,10 +2,11 @@ import pytest
 from django.test import Client
 
 from catalog.actions.output import export_records
+from catalog.actions.permissions import NotAllowed
 from catalog.exporting.export import TARGETS
 from catalog.models import Export
 from tests.catalog.staff.imports.wizard import Wizard, downloaded, text
-from tests.support.network import book, load, stored
+from tests.support.network import book, load, make_person, stored
 
 
 @pytest.fixture(autouse=True)
@@ -42,3 +43,16 @@ def test_characters_that_the_code_page_lacks_are_shown_before_the_download(
     assert b"Rayuela" in downloaded(wizard.get("export_file", export))
     assert "Łódź" in downloaded(wizard.get("export_problems", export)).decode()
     assert Wizard(Client(), network.neighbour).get("export_file", export).status_code == 404
+
+
+def test_the_action_refuses_another_librarys_records(network):
+    load(network.neighbour, [book("Ajeno")])
+    options = export_records.ExportOptions(
+        to="marc21", record_ids=[stored(network.neighbour)[0].pk]
+    )
+    with pytest.raises(NotAllowed):
+        export_records.export_records(make_person(network.school), network.school, options)
+    assert (
+        export_records.export_records(make_person(network.north), network.north, options).written
+        == 1
+    )

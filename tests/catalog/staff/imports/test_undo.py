@@ -4,12 +4,16 @@ import json
 import pytest
 from django.core.management import call_command
 
+from catalog.actions.imports.undo_import import undo_import
+from catalog.actions.permissions import OPERATOR
 from catalog.models import Import
 from catalog.records.problems import ProblemError
 from catalog.records.record import Field
 from tests.catalog.staff.imports.editing import edit, titles
 from tests.catalog.staff.imports.wizard import text
 from tests.support.network import book, isis, load, stored, titles_found
+from tests.support.processes import eventually
+from tests.support.turns import in_a_thread, waiting_for_locks
 
 FIRST = [book("Rayuela", "952 ## $p1", number=1), book("Ficciones", number=2)]
 SECOND = [book("Rayuela", "500 ## $aTapa dura", "952 ## $p2", number=1), book("Zama", number=3)]
@@ -70,3 +74,27 @@ def test_the_command_undoes_once_and_names_what_it_left(school):
     assert Import.objects.get().state == Import.State.UNDONE
     with pytest.raises(ProblemError, match="already been undone"):
         call_command("undo_import", job.pk)
+
+
+def test_books_that_a_corrected_file_also_brought_stay_until_that_one_is_undone_too(wizard, school):
+    first = wizard.bring([*FIRST, book("Errata", number=9)])
+    corrected = wizard.bring([*FIRST, book("Zama", number=3)])
+    wizard.post("undo_import", first)
+    assert titles(stored(school)) == ["Rayuela", "Ficciones", "Zama"]
+    wizard.post("undo_import", corrected)
+    assert stored(school) == []
+
+
+def test_a_file_imported_again_while_its_first_import_is_being_undone_ends_whole(
+    transactional_db, school
+):
+    records = [book(f"Libro {n}", number=f"n{n}") for n in range(600)]
+    first, again = load(school, records).job, []
+
+    def import_again(done):
+        if not again:
+            again.append(in_a_thread(lambda: load(school, records)))
+            eventually(lambda: waiting_for_locks() or again[0].done())
+
+    undo_import(OPERATOR, first, lambda done: done and import_again(done))
+    assert again[0].result().job.created == len(stored(school)) == 600

@@ -146,3 +146,16 @@ def test_saving_an_untouched_real_copy_changes_nothing(staff, school):
     for row in rows:
         assert "The copy was saved" in submit(staff, url("edit_copy", row, 0)).text
     assert {fresh(row).version for row in rows} == {1}
+
+
+def test_a_record_with_very_many_copies_shows_them_by_pages(staff, school):
+    row = one_book(school)
+    change(row, copies=[Copy(inventory=f"N{n:04}") for n in range(1, 1201)])
+    first, last = (staff.get(url("record", row, page=page)).text for page in (1, 24))
+    assert ("N0050" in first, "N0051" in first, "N1200" in last) == (True, False, True)
+    assert url("edit_copy", row, 1199) in last
+
+    address = f"/titles/{row.title_id}"
+    first = staff.get(address).text
+    last = staff.get(address, {"copies_of": "e1", "copies_page": 24}).text
+    assert ("N0050" in first, "N0051" in first, "N1200" in last) == (True, False, True)

@@ -1,3 +1,4 @@
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -59,3 +60,8 @@ def test_isis_searches_are_numbered_and_their_errors_explained(staff, school):
     assert listed(both) == ["Ficciones", "Rayuela"]
     assert "Search history" in both.text
     assert staff.get(url("records", "e1", mode="isis", q="(RAY$")).context["problem"]
+
+
+@pytest.mark.parametrize("path", ["/staff/o/%00/records/", "/libraries/e%001/", "/staff/link/%00"])
+def test_an_address_with_a_nul_is_not_found(staff, path):
+    assert staff.get(path).status_code == 404

@@ -4,7 +4,7 @@ import platform
 from contextlib import nullcontext
 from pathlib import Path
 
-from benchmarks import accuracy, gpo, scale
+from benchmarks import accuracy, gpo, scale, turns, upgrading
 from benchmarks.generator import Network
 from benchmarks.sandbox import scratch_folder
 
@@ -13,12 +13,13 @@ _ON_THEIR_OWN = {
     "matching": accuracy.matching,
     "relevance": accuracy.known_items,
     "idle": scale.idle,
+    "turns": turns.run,
 }
 _ON_A_NETWORK = ("pages", "load", "memory")
 
 
 def main() -> None:
-    names = [*_ON_THEIR_OWN, *_ON_A_NETWORK]
+    names = [*_ON_THEIR_OWN, *_ON_A_NETWORK, "upgrade"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("only", nargs="*", metavar="NAME", help=f"any of: {' '.join(names)}")
     parser.add_argument("--titles", type=int, default=100_000, help="of the generated network")
@@ -41,6 +42,8 @@ def main() -> None:
                 scale.load(sandbox, network)
             if "memory" in chosen:
                 scale.memory(sandbox)
+    if "upgrade" in chosen:
+        upgrading.run(Network(arguments.titles))
 
 
 if __name__ == "__main__":

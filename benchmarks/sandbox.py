@@ -33,10 +33,10 @@ class Served(NamedTuple):
 
 
 class Sandbox:
-    def __init__(self, home: Path) -> None:
-        self.home = home
+    def __init__(self, home: Path, source: Path = CHECKOUT) -> None:
+        self.home, self.source = home, source
         self.environment = {**os.environ, "FICHERO_HOME": str(home), "LANGUAGE": "en"}
-        self.environment["FICHERO_BACKUP_DAYS"] = "0"
+        self.environment |= {"FICHERO_BACKUP_DAYS": "0", "PYTHONPATH": str(source)}
         self.environment.pop("DATABASE_URL", None)
 
     def fichero(self, *arguments: str | Path) -> Run:
@@ -60,7 +60,7 @@ class Sandbox:
     def start(self, *arguments: str | Path) -> subprocess.Popen[str]:
         command = [sys.executable, *map(str, arguments)]
         return subprocess.Popen(
-            command, env=self.environment, cwd=CHECKOUT, stdout=subprocess.PIPE, text=True
+            command, env=self.environment, cwd=self.source, stdout=subprocess.PIPE, text=True
         )
 
     @contextmanager

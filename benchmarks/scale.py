@@ -14,7 +14,7 @@ import psutil
 from benchmarks import editing
 from benchmarks.generator import Network
 from benchmarks.paths import Paths
-from benchmarks.sandbox import Sandbox, scratch_folder
+from benchmarks.sandbox import CHECKOUT, Sandbox, scratch_folder
 from benchmarks.timing import Visitor, percentile, report, spread
 from catalog.files.writers import make_writer
 
@@ -30,15 +30,15 @@ print(*some.order_by("id").values_list("title_id", flat=True))
 """
 
 
-def fill(folder: Path, network: Network) -> Sandbox:
+def fill(folder: Path, network: Network, source: Path = CHECKOUT) -> Sandbox:
     """A folder that is already filled is used as it is."""
-    sandbox, files = Sandbox(folder / "home"), folder / "files"
+    sandbox, files = Sandbox(folder / "home", source), folder / "files"
     if files.exists():
         return sandbox
     files.mkdir(parents=True)
     with ProcessPoolExecutor() as pool:
         paths = [files / f"{school}.iso" for school in range(network.schools)]
-        list(pool.map(_write_school, [network] * len(paths), range(len(paths)), paths))
+        list(pool.map(write_school, [network] * len(paths), range(len(paths)), paths))
     run = sandbox.python("-m", "benchmarks.filling", files)
     marks = [(0.0, 0.0), *(map(float, line.split()) for line in run.output.splitlines())]
     points = [tuple(each) for each in marks]
@@ -51,7 +51,7 @@ def fill(folder: Path, network: Network) -> Sandbox:
     return sandbox
 
 
-def _write_school(network: Network, school: int, path: Path) -> None:
+def write_school(network: Network, school: int, path: Path) -> None:
     records = list(network.records(school))
     writer = make_writer("marc21" if records[0].leader else "isis-iso")
     path.write_bytes(b"".join(writer.write(record).data for record in records))
@@ -101,7 +101,7 @@ def load(sandbox: Sandbox, network: Network) -> None:
         )
         report("  taken by a virtual machine's host", f"{stolen:.0f}% of the processors")
 
-        _write_school(Network(10_000, schools=1), 0, folder / "more.iso")
+        write_school(Network(10_000, schools=1), 0, folder / "more.iso")
         library = f"extra{int(time.time())}"
         sandbox.fichero("add_organisation", library, library)
         command = ("-m", "fichero", "import_records", folder / "more.iso", f"--library={library}")
@@ -138,7 +138,7 @@ def _crowd(port: int, readers: Callable[[int], Paths], seconds: int) -> tuple[li
 def idle() -> None:
     with scratch_folder() as folder:
         network, sandbox = Network(5000, schools=1), Sandbox(folder / "home")
-        _write_school(network, 0, folder / "school.iso")
+        write_school(network, 0, folder / "school.iso")
         sandbox.fichero("add_organisation", "e0", "Escuela")
         sandbox.fichero("import_records", folder / "school.iso", "--library=e0", "--json")
         paths = Paths(network, _some_titles(sandbox), seed=1)

@@ -17,6 +17,7 @@ class Visitor:
 
     def __init__(self, port: int, cookies: str = "") -> None:
         self._connection = HTTPConnection("127.0.0.1", port, timeout=120)
+        self.cookies = cookies
         self._headers = {"Accept-Encoding": "gzip", "Cookie": cookies}
 
     def get(self, path: str) -> bytes:
@@ -38,6 +39,8 @@ class Visitor:
         self._connection.request(method, path, form, self._headers | kind)
         response = self._connection.getresponse()
         body = response.read()
+        if response.status == 302:
+            return self.get(response.getheader("Location", ""))
         if response.status != 200:
             raise RuntimeError(f"{path} answered {response.status}")
         return gzip.decompress(body) if response.getheader("Content-Encoding") == "gzip" else body

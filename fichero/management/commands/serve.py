@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 from django.conf import settings
@@ -14,6 +15,8 @@ from fichero.demo.people import renew_sign_ins
 from fichero.management.base import CatalogueCommand, make_searchable
 from fichero.server import Server
 from fichero.startup import under_way
+
+_Line = str | Future[str]
 
 
 class Command(CatalogueCommand):
@@ -36,26 +39,27 @@ class Command(CatalogueCommand):
         # Worded here: the announcement comes from a thread that has not the terminal's language.
         others = server.addresses_for_others()
         address = others[0] if settings.PUBLIC_URL else server.address
-        lines = _demo_sign_ins(address) if demo else _first_link(address)
+        lines: list[_Line] = [*(_demo_sign_ins(address) if demo else _first_link(address))]
         lines += [_("From other computers: %(address)s") % {"address": each} for each in others]
         if upgrade_progress():
             lines.append(_(UPGRADING))
         lines.append(_("Fichero is at %(address)s (Ctrl-C stops it)") % {"address": server.address})
         server.run(on_ready=lambda: self._announce(lines))
 
-    def _announce(self, lines: list[str]) -> None:
+    def _announce(self, lines: list[_Line]) -> None:
         for line in lines:
-            self.say(line)
+            self.say(line if isinstance(line, str) else line.result())
         self.stdout.flush()
         under_way.set()
 
 
-def _first_link(address: str) -> list[str]:
+def _first_link(address: str) -> list[_Line]:
     token = make_first_link(OPERATOR)
     if token is None:
         return []
     heading = _("Open this link to create the network's administrator. It works once:")
-    return [heading, f"  {link_address(address, token)}"]
+    # Writing an address loads every page's code, so it is done while the web workers start.
+    return [heading, ThreadPoolExecutor(1).submit(lambda: f"  {link_address(address, token)}")]
 
 
 def _demo_sign_ins(address: str) -> list[str]:

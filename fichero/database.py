@@ -12,6 +12,8 @@ from psycopg.conninfo import conninfo_to_dict
 from catalog.records.problems import ProblemError, gettext_noop
 from fichero.embedded import EmbeddedPostgres
 
+_RUNS_BEFORE_PREPARING = 2  # it applies only to `catalog.models.sql.select_often`
+
 
 def database_settings(home: Path) -> dict[str, Any]:
     if url := os.environ.get("DATABASE_URL"):
@@ -44,7 +46,7 @@ def parameters_in(url: str) -> Mapping[str, Any]:
 
 
 def settings_for(parameters: Mapping[str, Any]) -> dict[str, Any]:
-    options = {"connect_timeout": 10, **parameters}
+    options = {"connect_timeout": 10, "prepare_threshold": _RUNS_BEFORE_PREPARING, **parameters}
     return {
         "ENGINE": "django.db.backends.postgresql",
         "NAME": options.pop("dbname", "") or options.get("user", ""),

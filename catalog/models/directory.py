@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from catalog.models.compiled import compiled_rows
 from catalog.models.organisations import Organisation
 from catalog.records.text import sort_key
 
@@ -40,6 +41,7 @@ class Directory:
         return self._children.get(parent.pk, ())
 
 
+_checksum = compiled_rows(lambda: Organisation.objects.checksum())
 _latest: Directory | None = None
 _held: ContextVar[list[Directory] | None] = ContextVar("held", default=None)
 
@@ -49,7 +51,7 @@ def directory() -> Directory:
     global _latest
     if held := _held.get():
         return held[0]
-    stamp = Organisation.objects.checksum()
+    stamp = str(_checksum())
     found = _latest
     if found is None or found.stamp != stamp:
         found = _latest = Directory(stamp)

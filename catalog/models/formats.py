@@ -8,6 +8,7 @@ from catalog.formats.base import Format
 from catalog.formats.isis import TagMapping, mapped_format
 from catalog.formats.registry import get_format
 from catalog.formats.worksheets.additions import Additions, with_additions
+from catalog.models.compiled import compiled_objects
 from catalog.models.organisations import Organisation
 
 
@@ -66,6 +67,11 @@ def _extended_format(built_in: Format, additions: bytes) -> Format:
     return with_additions(built_in, Additions(**orjson.loads(additions)))
 
 
+@compiled_objects
+def _additions_of(library_id: int) -> models.QuerySet[FormatAddition]:
+    return FormatAddition.objects.filter(library=library_id).order_by("id")
+
+
 class Formats:
     """The format of stored records, with their library's additions.
 
@@ -100,6 +106,5 @@ class Formats:
 
     def _additions_of(self, library_id: int) -> list[FormatAddition]:
         if library_id not in self._additions:
-            added = FormatAddition.objects.filter(library=library_id).order_by("id")
-            self._additions[library_id] = list(added)
+            self._additions[library_id] = _additions_of(library_id)
         return self._additions[library_id]

@@ -1,7 +1,9 @@
 from __future__ import annotations
 
+from typing import Any
+
 from django.db import models
-from django.db.models import Func, Q, Sum
+from django.db.models import Func, Q
 from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
 
@@ -9,15 +11,15 @@ from catalog.records.problems import ProblemError, gettext_noop
 
 
 class OrganisationQuerySet(models.QuerySet["Organisation"]):
-    def checksum(self) -> str:
-        """It changes when any of them is added, changed or removed."""
+    def checksum(self) -> models.QuerySet[Organisation, Any]:
+        """One row, which changes when any of them is added, changed or removed."""
         columns = (each.attname for each in self.model._meta.concrete_fields)
-        of_one = Func(
+        total = Func(
             *(name for name in columns if name != "last_number"),
-            template="hashtextextended(ROW(%(expressions)s)::text, 0)",
+            template="sum(hash_record_extended(ROW(%(expressions)s), 0))",
             output_field=models.DecimalField(),
         )
-        return str(self.aggregate(sum=Sum(of_one))["sum"])
+        return self.values_list(total)
 
 
 class Organisation(models.Model):

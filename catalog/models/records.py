@@ -7,8 +7,9 @@ from typing import Any
 
 import orjson
 from django.contrib.postgres.aggregates import ArrayAgg
+from django.contrib.postgres.expressions import ArraySubquery
 from django.db import models
-from django.db.models import Case, Max, Q, When
+from django.db.models import Case, Max, OuterRef, Q, When
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 
@@ -56,16 +57,11 @@ class RecordQuerySet(models.QuerySet["CatalogRecord"]):
         """Those that readers see, best first. A library's own record is its best."""
         return self.filter(visible=True, title_id__any=title_ids).best_first(*_own(own_library))
 
-    def best_and_holders(
-        self, title_ids: Iterable[int], own_library: int = 0
-    ) -> dict[int, list[int]]:
-        """As `members_of`, but only each title's best record, with the libraries that hold it."""
-        titles = self.filter(visible=True, title_id__any=title_ids).values_list("title")
-        found = titles.annotate(
-            members=ArrayAgg("id", order_by=_best_order(_own(own_library))),
-            holders=ArrayAgg("library"),
-        )
-        return {members[0]: holders for _, members, holders in found}
+    def describing(self, title_ids: Iterable[int], own_library: int = 0) -> RecordQuerySet:
+        """The first of each title's `members_of`, with all their libraries as `holders`."""
+        best = self.members_of(title_ids).best_of_each_title(*_own(own_library))
+        holders = self.public().filter(title=OuterRef("title")).values("library")
+        return self.filter(id__in=best.values("id")).annotate(holders=ArraySubquery(holders))
 
     def holder_sets(self) -> Counter[tuple[int, ...]]:
         """How many titles each set of libraries holds."""

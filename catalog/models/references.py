@@ -1,9 +1,8 @@
-from collections.abc import Collection
-
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
-from django.db.models import Func, Q, Value
+from django.db.models import Func, Q
+from django.db.models.functions import Cast
 from django.db.models.lookups import GreaterThan
 from django.utils.translation import gettext_lazy as _
 
@@ -20,16 +19,12 @@ class _CountAmong(Func):
 
 
 class ReferenceQuerySet(models.QuerySet["Reference"]):
-    def seen_from(self, typed: Collection[str]) -> "ReferenceQuerySet":
+    def seen_from(self, typed: list[str], not_initials: list[str]) -> "ReferenceQuerySet":
         """Where all of a form's words were typed or, for a name, two. The longest come first."""
-        not_initials = Value(
-            [word for word in typed if len(word) > 1], ArrayField(models.TextField())
-        )
-        is_named = Q(facet="author") & Q(GreaterThan(_CountAmong("words", not_initials), 1))
-        near = self.filter(relation=Reference.Relation.SEE, words__overlap=list(typed))
-        return near.filter(Q(words__contained_by=list(typed)) | is_named).order_by(
-            "-words__len", "id"
-        )
+        among = _CountAmong("words", Cast(not_initials, ArrayField(models.TextField())))
+        is_named = Q(facet="author") & Q(GreaterThan(among, 1))
+        near = self.filter(relation=Reference.Relation.SEE, words__overlap=typed)
+        return near.filter(Q(words__contained_by=typed) | is_named).order_by("-words__len", "id")
 
 
 class Reference(models.Model):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import orjson
+import psycopg
 from django.db import connection, connections, models
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import Cast
@@ -14,6 +15,15 @@ from catalog.models.routing import being_read
 def select(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
     """JSON columns come back as text, for `orjson.loads`."""
     with connections[being_read()].cursor() as cursor:
+        cursor.execute(query, parameters)
+        return list(cursor.fetchall())
+
+
+def select_often(query: str, *parameters: Any) -> list[tuple[Any, ...]]:
+    """`select` as a prepared statement, which saves a tenth of a results or title page."""
+    with connections[being_read()].cursor() as cursor:
+        # Django's own cursor writes the values into the query, and so cannot prepare it.
+        cursor.cursor = psycopg.Cursor(cursor.connection)
         cursor.execute(query, parameters)
         return list(cursor.fetchall())
 
@@ -86,6 +96,21 @@ def id_array(ids: Iterable[int]) -> str:
     return "{" + ",".join(map(str, ids)) + "}"
 
 
+class Placeholder(models.Expression):
+    """Stands for an argument in `catalog.models.compiled`."""
+
+    def __init__(self, position: int, is_id_array: bool = False) -> None:
+        super().__init__(output_field=models.Field())
+        self.position, self.is_id_array = position, is_id_array
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        return "%s", (self,)
+
+    def value_in(self, arguments: Sequence[Any]) -> Any:
+        value = arguments[self.position]
+        return id_array(value) if self.is_id_array else value
+
+
 @models.IntegerField.register_lookup
 @models.ForeignObject.register_lookup
 class AnyId(models.Lookup):
@@ -96,7 +121,9 @@ class AnyId(models.Lookup):
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
         column, parameters = self.process_lhs(compiler, connection)
-        return f"{column} = ANY(%s::bigint[])", (*parameters, id_array(self.rhs))
+        is_known = not isinstance(self.rhs, Placeholder)
+        ids = id_array(self.rhs) if is_known else Placeholder(self.rhs.position, is_id_array=True)
+        return f"{column} = ANY(%s::bigint[])", (*parameters, ids)
 
 
 def as_text(name: str) -> Cast:

@@ -6,11 +6,13 @@ words does not change what is found in the others.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from tantivy import Occur, Query
 
 from catalog.models import Organisation, Reference
+from catalog.models.compiled import compiled_rows
 from catalog.records.text import filed, heading_key, words
 from catalog.search.index.schema import facet_field
 from catalog.search.index.store import Snapshot
@@ -71,16 +73,22 @@ def _referred(node: Node, compiler: Compiler) -> Query | None:
     if not typed or len(parts) > _MOST_WORDS or not all(map(_is_plain, parts)):
         return None
     found = []
-    references = Reference.objects.seen_from(typed).values_list(
-        "facet", "words", "target_key", "organisation__kind", "organisation"
-    )
-    for facet, source, target, kind, owner in references[:_MOST_FOLLOWED]:
+    not_initials = [word for word in typed if len(word) > 1]
+    for facet, source, target, kind, owner in _seen_from(list(typed), not_initials):
         rest = [part for part in parts if not _is_within(part, facet, source)]
         if len(rest) < len(parts):
             heading = compiler.any_of(facet_field(facet), [target], _SCORE)
             required = [compiler.compile(all_of(*rest)), *_held_by(kind, owner)]
             found.append((Occur.Should, narrowed(heading, required)))
     return Query.boolean_query(found) if found else None
+
+
+@compiled_rows
+def _seen_from(typed: list[str], not_initials: list[str]) -> QuerySet[Any, Any]:
+    references = Reference.objects.seen_from(typed, not_initials)[:_MOST_FOLLOWED]
+    return references.values_list(
+        "facet", "words", "target_key", "organisation__kind", "organisation"
+    )
 
 
 def signposts(

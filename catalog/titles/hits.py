@@ -3,10 +3,13 @@ on what is visible."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import orjson
+from django.db.models import QuerySet
 
 from catalog.models import CatalogRecord, Organisation
+from catalog.models.compiled import compiled_rows
 from catalog.models.directory import directory
 from catalog.models.sql import as_text
 from catalog.records.description import Description
@@ -24,9 +27,7 @@ class Hit:
 def load_hits(title_ids: Sequence[int], within: Organisation | None = None) -> list[Hit]:
     """In the order given. Inside a library's catalogue, its own record describes the title."""
     own_library = within.pk if within and within.is_library else 0
-    holders = CatalogRecord.objects.best_and_holders(title_ids, own_library)
-    best = CatalogRecord.objects.filter(id__any=holders)
-    rows = best.values_list("title", "id", as_text("described"), "library", "call_number")
+    rows = _hit_rows(title_ids, own_library)
     in_order = directory().in_order
     hits = {
         title_id: Hit(
@@ -34,15 +35,27 @@ def load_hits(title_ids: Sequence[int], within: Organisation | None = None) -> l
             record_id,
             Description.from_json(orjson.loads(described)),
             call_number if library_id == own_library else "",
-            in_order(holders[record_id]),
+            in_order(holders),
         )
-        for title_id, record_id, described, library_id, call_number in rows
+        for title_id, record_id, described, library_id, call_number, holders in rows
     }
     return [hits[each] for each in title_ids if each in hits]
 
 
 def call_numbers(title_ids: Collection[int]) -> dict[tuple[int, int], str]:
     """By title and library."""
+    return {(title_id, library_id): mark for title_id, library_id, mark in _shelved(title_ids)}
+
+
+@compiled_rows
+def _hit_rows(title_ids: Collection[int], own_library: int) -> QuerySet[Any, Any]:
+    best: QuerySet[Any] = CatalogRecord.objects.describing(title_ids, own_library)
+    return best.values_list(
+        "title", "id", as_text("described"), "library", "call_number", "holders"
+    )
+
+
+@compiled_rows
+def _shelved(title_ids: Collection[int]) -> QuerySet[Any, Any]:
     shelved = CatalogRecord.objects.members_of(title_ids).exclude(call_number="").order_by("-id")
-    rows = shelved.values_list("title", "library", "call_number")
-    return {(title_id, library_id): mark for title_id, library_id, mark in rows}
+    return shelved.values_list("title", "library", "call_number")

@@ -1,8 +1,11 @@
 """The titles that one title's records are linked to, from either end."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from catalog.models import RecordLink, Title
+from catalog.models.compiled import compiled_rows
 from catalog.records.links import SERIAL_OPPOSITES, LinkKind
 from catalog.titles.public import PublicTitle
 
@@ -19,9 +22,7 @@ class TitleLinks(NamedTuple):
 
 def links_of(title: PublicTitle) -> TitleLinks:
     members = {member.id for member in title.members}
-    found = RecordLink.objects.touching(members).values_list(
-        "kind", "source", "target", "source__title", "target__title"
-    )
+    found = _link_rows(members)
     outward = [(kind, far, source) for kind, source, _, _, far in found if source in members]
     inward = [(kind, far, target) for kind, _, target, far, _ in found if target in members]
     sources, parts, relatives, editions = [], [], [], set()
@@ -51,5 +52,17 @@ def links_of(title: PublicTitle) -> TitleLinks:
 
 def other_editions(title_id: int) -> list[int]:
     """The other public titles of the same work."""
-    editions = Title.objects.of_the_same_work(title_id).order_by("-id")
-    return list(editions.values_list("id", flat=True)[:_MOST_EDITIONS])
+    return [id_ for (id_,) in _edition_rows(title_id)]
+
+
+@compiled_rows
+def _link_rows(record_ids: set[int]) -> QuerySet[Any, Any]:
+    links = RecordLink.objects.touching(record_ids)
+    return links.values_list("kind", "source", "target", "source__title", "target__title")
+
+
+@compiled_rows
+def _edition_rows(title_id: int) -> QuerySet[Any, Any]:
+    return (
+        Title.objects.of_the_same_work(title_id).order_by("-id").values_list("id")[:_MOST_EDITIONS]
+    )

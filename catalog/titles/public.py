@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import orjson
+from django.db.models import Exists, OuterRef, QuerySet
 
-from catalog.models import CatalogRecord, Item, Organisation, Title
+from catalog.models import CatalogRecord, Item, Organisation, RecordLink, Title
+from catalog.models.compiled import compiled_objects, compiled_rows
 from catalog.models.directory import directory
 from catalog.models.items import STATUS_LABELS
 from catalog.models.sql import as_text
@@ -97,9 +99,8 @@ class PublicTitle:
 
     def marc(self) -> Record:
         """The public MARC 21 of the record that describes the title."""
-        rows = CatalogRecord.objects.defer("described", "profile")
-        row = rows.get(id=self.members[0].id)
-        return row.public_marc(links=row.links.select_related("target"))
+        [row] = _with_its_fields(self.members[0].id)
+        return row.public_marc(links=row.links.select_related("target") if row.is_linked else ())
 
 
 def load_title(title_id: int, within: Organisation | None = None) -> PublicTitle | None:
@@ -117,10 +118,7 @@ def merged_into(title_id: int) -> int | None:
 
 
 def load_members(title_ids: Collection[int], own_library: int = 0) -> list[Member]:
-    members = CatalogRecord.objects.members_of(title_ids, own_library)
-    rows = members.values_list(
-        "id", "title", "library", "parent", "call_number", as_text("described")
-    )
+    rows = _member_rows(title_ids, own_library)
     # Libraries that copied one record describe it alike, and each description is read once.
     read = {text: Description.from_json(orjson.loads(text)) for text in {row[-1] for row in rows}}
     return [Member._make((*values, read[text])) for *values, text in rows]
@@ -130,7 +128,7 @@ def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:
     """By library id, without those withdrawn. A copy with no call number takes its record's."""
     members = {member.id: member for holder in holders for member in holder.members}
     copies: dict[int, list[PublicCopy]] = {holder.library.pk: [] for holder in holders}
-    for row in Item.objects.held().filter(record_id__any=members).values_list(*PublicCopy._fields):
+    for row in _copy_rows(members):
         copy = PublicCopy(*row)
         member = members[copy.record_id]
         inherited = " ".join(member.description.call_number) or member.call_number
@@ -144,3 +142,22 @@ def distinct(values: Iterable[T], key: Callable[[T], object]) -> list[T]:
     for value in values:
         firsts.setdefault(key(value), value)
     return list(firsts.values())
+
+
+@compiled_rows
+def _member_rows(title_ids: Collection[int], own_library: int) -> QuerySet[Any, Any]:
+    members = CatalogRecord.objects.members_of(title_ids, own_library)
+    return members.values_list(
+        "id", "title", "library", "parent", "call_number", as_text("described")
+    )
+
+
+@compiled_rows
+def _copy_rows(record_ids: Collection[int]) -> QuerySet[Any, Any]:
+    return Item.objects.held().filter(record_id__any=record_ids).values_list(*PublicCopy._fields)
+
+
+@compiled_objects
+def _with_its_fields(record_id: int) -> QuerySet[Any]:
+    record = CatalogRecord.objects.filter(id=record_id).defer("described", "profile")
+    return record.annotate(is_linked=Exists(RecordLink.objects.filter(source=OuterRef("id"))))

@@ -89,7 +89,8 @@ def is_outdated() -> bool:
 
 def served_schema(name: IndexName) -> tantivy.Schema:
     """For making queries, which name fields by their place in the index that will answer."""
-    state = read_state()
+    # An index never gives way to an older one, so a current one spares a look at the folder.
+    state = _latest.state if _latest and _latest.state.version == schema.VERSION else read_state()
     if state is None or state.version == schema.VERSION:
         return schema_of(name)
     return snapshot_at(state).indexes[name].schema

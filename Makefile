@@ -12,7 +12,7 @@ test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 test-quick:
-	$(MAKE) test ARGS='-m "not browser and not processes" $(ARGS)'
+	$(MAKE) test ARGS='-m "not browser and not processes and not slow" $(ARGS)'
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

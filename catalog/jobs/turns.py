@@ -13,7 +13,7 @@ def ready_jobs(*, only_short: bool = False) -> list[int]:
     unfinished = Job.objects.filter(state__in=UNFINISHED).defer("arguments", "label")
     if not (jobs := list(unfinished.order_by("id"))):
         return []
-    running, locked = ids_held(JOB_LOCK), ids_held(IMPORT_LOCK)
+    running, locked = ids_held(JOB_LOCK), ids_held(IMPORT_LOCK, by_others=True)
     on_a_long_job = {job.organisation_id for job in jobs if job.pk in running and not is_short(job)}
     ready = []
     for job in jobs:

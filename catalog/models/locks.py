@@ -111,15 +111,16 @@ def holding(*key: int, wait: bool = True) -> Iterator[bool]:
         release(*key)
 
 
-def ids_held(key: int) -> set[int]:
-    """Of a lock that goes with an id, the ids that another connection holds."""
+def ids_held(key: int, *, by_others: bool = False) -> set[int]:
+    """Of a lock that goes with an id, the ids that some connection holds."""
     held = select(
         """
         SELECT objid::bigint FROM pg_locks
-        WHERE locktype = 'advisory' AND classid = %s AND pid <> pg_backend_pid()
+        WHERE locktype = 'advisory' AND classid = %s AND NOT (%s AND pid = pg_backend_pid())
             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
         """,
         key,
+        by_others,
     )
     return {id_ for (id_,) in held}
 

@@ -15,6 +15,8 @@ from fichero.demo.network import read_network
 from fichero.demo.stock import stock_of
 from tests.support.network import titles_found
 
+pytestmark = pytest.mark.slow
+
 
 class Killed(BaseException):
     pass

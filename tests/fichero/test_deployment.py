@@ -20,6 +20,8 @@ from tests.support.network import PASSWORD, make_person
 from tests.support.processes import CHECKOUT
 from tests.support.service import Visitor
 
+pytestmark = pytest.mark.processes
+
 
 def test_the_example_settings_pass_the_deployment_check_and_serve_behind_a_proxy(installation):
     lines = (CHECKOUT / "deploy/fichero.env").read_text().splitlines()

@@ -3,6 +3,7 @@
 import re
 from urllib.parse import quote, urlsplit
 
+import pytest
 from django.urls import URLResolver, get_resolver, resolve
 
 from catalog.models import CatalogRecord
@@ -13,6 +14,8 @@ from opac.interfaces.oai.names import identifier_of
 from opac.interfaces.sitemaps import IDS_A_PAGE
 from opac.search.state import FIELDS
 from tests.opac.planting import PUBLIC, SECRET, plant
+
+pytestmark = pytest.mark.slow
 
 # In no record. It files beside SECRET, and is too unlike it to be taken for a misspelling.
 ABSENT = "zunderkix"

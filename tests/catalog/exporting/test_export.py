@@ -42,6 +42,7 @@ def fields_in(path):
 
 
 @pytest.mark.parametrize(("name", "format_", "count", "items", "words"), REAL_FILES)
+@pytest.mark.slow
 def test_a_real_file_comes_in_whole_and_goes_out_the_same(
     school, tmp_path, name, format_, count, items, words
 ):
@@ -58,6 +59,7 @@ def test_a_real_file_comes_in_whole_and_goes_out_the_same(
     assert yaz_complaints(tmp_path / "marc") == []
 
 
+@pytest.mark.slow
 def test_bibun_in_a_marc_container_comes_in_whole(school, tmp_path):
     path = shared_file("bibun-serials/BIB_TODOS2.mrc")
     answer = load(school, path).to_json()

@@ -8,6 +8,8 @@ from catalog.records.record import Field
 from tests.catalog.files.samples import Reading, read, refusal, written
 from tests.shared_data import shared_file
 
+pytestmark = pytest.mark.slow
+
 FILES = [
     ("koha/BIB_500REG_1.mrc", "iso2709", "utf-8", 500, "cáscaras"),
     ("cepal-bariloche/fb.iso", "isis-iso", "cp850", 100, "período"),

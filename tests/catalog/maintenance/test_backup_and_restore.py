@@ -26,6 +26,8 @@ from tests.catalog.staff.route_walk import fingerprints
 from tests.support.network import book, load, stored, titles_found
 from tests.support.processes import eventually
 
+pytestmark = pytest.mark.slow
+
 LATER_MIGRATION = """
 from django.db import migrations, models
 

@@ -9,6 +9,8 @@ from catalog.storage.state import RecordState
 from tests.catalog.maintenance.make_fixture import FOLDER, HOURS, PASSWORD, USERNAME
 from tests.support.network import book, load, titles_found
 
+pytestmark = pytest.mark.slow
+
 
 def test_this_version_has_its_fixture():
     assert (FOLDER / f"{program_version()}.zip").is_file()

@@ -7,6 +7,8 @@ from catalog.search.index.store import read_state
 from fichero.demo import load_demo
 from tests.support.network import book, change, load, stored, titles_found
 
+pytestmark = pytest.mark.slow
+
 RECORD = "UPDATE catalog_catalogrecord SET {} WHERE control_number = '1'"
 NEW_TITLE = "INSERT INTO catalog_title (id, profiles, merged_into_id) SELECT {} FROM catalog_title"
 

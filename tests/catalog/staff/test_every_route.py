@@ -21,6 +21,8 @@ from tests.catalog.staff import route_walk
 from tests.catalog.staff.route_walk import SECRET
 from tests.support.network import book, load, make_person, stored
 
+pytestmark = pytest.mark.slow
+
 # The only routes that are about no organisation. A new one must be named here to pass.
 OPEN_TO_ALL = {"sign_in", "link"}
 ABOUT_ONESELF = {"start", "account", "sign_out"}

@@ -1,5 +1,7 @@
 from itertools import permutations
 
+import pytest
+
 from benchmarks.matching_rules import MemoryCatalogue, accuracy, read_descriptions, read_pairs
 from catalog.matching.editions.grouping import MOST_REVIEWS, Choice, choose_title
 from catalog.matching.editions.profile import make_profile
@@ -87,6 +89,7 @@ def test_a_crowd_of_doubtful_titles_gives_a_short_review_list():
     assert len(choice.review) == MOST_REVIEWS
 
 
+@pytest.mark.slow
 def test_the_labelled_pairs_are_grouped_to_the_target():
     folder = shared_file("pairs")
     profiles = {name: make_profile(each) for name, each in read_descriptions(folder)}

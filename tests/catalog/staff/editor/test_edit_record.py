@@ -29,6 +29,7 @@ def change_elsewhere(row, **changes):
 
 
 @pytest.mark.parametrize(("path", "code"), REAL_BASES.items())
+@pytest.mark.slow
 def test_real_records_survive_an_untouched_save_and_an_added_field(edit, school, path, code):
     with open_source(shared_file(path)) as source:
         sample = [each.record for each in islice(source.entries(), 0, 100, 25)]

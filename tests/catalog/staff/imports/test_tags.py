@@ -91,6 +91,7 @@ def test_a_revision_that_fails_halfway_is_finished_by_the_next(
         (["cds/winisis/winisis-cds.xrf", "cds/winisis/winisis-cds.mst"], 150),
     ],
 )
+@pytest.mark.slow
 def test_a_real_base_is_imported_with_the_suggestions_as_they_stand(wizard, school, names, records):
     upload = wizard.drop(*map(shared_file, names))
     suggested = upload.preview["roles"]

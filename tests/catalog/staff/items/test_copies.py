@@ -140,6 +140,7 @@ def test_a_record_in_the_bin_takes_no_copies(staff, school):
     assert not Item.objects.exists()
 
 
+@pytest.mark.slow
 def test_saving_an_untouched_real_copy_changes_nothing(staff, school):
     load(school, shared_file("koha/BIB_500REG_1.mrc"))
     rows = [row for row in stored(school)[::50] if row.copies()]

@@ -63,9 +63,9 @@ def _importing(sandbox: Sandbox) -> int:
 def _fetch_labels(visitor: Visitor) -> None:
     form = {"kind": "spine", "sheet": "65", "start": 1, "csrfmiddlewaretoken": TOKEN}
     page = lxml.html.fromstring(visitor.post("/staff/o/t2/print/labels/", urlencode(form)))
-    while address := page.get_element_by_id("job").get("hx-get"):
+    while polling := page.findall(".//*[@id='job'][@hx-get]"):
         time.sleep(1)  # as often as the page asks
-        page = lxml.html.fromstring(visitor.get(address))
-    [link] = page.get_element_by_id("job").iterfind(".//a")
+        page = lxml.html.fromstring(visitor.get(polling[0].get("hx-get", "")))
+    [link] = page.findall(".//*[@id='job']//a")
     if not visitor.get(link.get("href", "")).startswith(b"%PDF"):
         raise SystemExit("The labels are not a PDF.")

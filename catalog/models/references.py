@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
@@ -19,8 +21,11 @@ class _CountAmong(Func):
 
 
 class ReferenceQuerySet(models.QuerySet["Reference"]):
-    def seen_from(self, typed: list[str], not_initials: list[str]) -> "ReferenceQuerySet":
-        """Where all of a form's words were typed or, for a name, two. The longest come first."""
+    def seen_from(self, typed: Any, not_initials: Any) -> "ReferenceQuerySet":
+        """Where all of a form's words were typed or, for a name, two. The longest come first.
+
+        Both arguments are expressions for arrays of text.
+        """
         among = _CountAmong("words", Cast(not_initials, ArrayField(models.TextField())))
         is_named = Q(facet="author") & Q(GreaterThan(among, 1))
         near = self.filter(relation=Reference.Relation.SEE, words__overlap=typed)

@@ -100,7 +100,8 @@ class PublicTitle:
     def marc(self) -> Record:
         """The public MARC 21 of the record that describes the title."""
         [row] = _with_its_fields(self.members[0].id)
-        return row.public_marc(links=row.links.select_related("target") if row.is_linked else ())
+        is_linked = row.is_linked  # type: ignore[attr-defined]
+        return row.public_marc(links=row.links.select_related("target") if is_linked else ())
 
 
 def load_title(title_id: int, within: Organisation | None = None) -> PublicTitle | None:
@@ -158,6 +159,6 @@ def _copy_rows(record_ids: Collection[int]) -> QuerySet[Any, Any]:
 
 
 @compiled_objects
-def _with_its_fields(record_id: int) -> QuerySet[Any]:
+def _with_its_fields(record_id: int) -> QuerySet[CatalogRecord]:
     record = CatalogRecord.objects.filter(id=record_id).defer("described", "profile")
     return record.annotate(is_linked=Exists(RecordLink.objects.filter(source=OuterRef("id"))))

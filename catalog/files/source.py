@@ -1,11 +1,20 @@
 """What every reader gives: a stream of entries, each a record or the reason there is none."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from catalog.records.problems import Problem
 from catalog.records.record import Record, Syntax
+
+
+@dataclass(frozen=True, slots=True)
+class Exported:
+    """The rows of one record, in a spreadsheet that Fichero wrote."""
+
+    record_id: int
+    version: int  # of the record, when it was exported
+    rows: list[tuple[int, dict[str, str]]]  # each with its copy's place, and its cells by role
 
 
 @dataclass(slots=True)
@@ -18,6 +27,7 @@ class Entry:
     problems: list[Problem] = field(default_factory=list)
     raw: bytes = b""
     progress: float = 0.0  # the share of the file read so far, from 0 to 1
+    exported: Exported | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +47,10 @@ class Source(ABC):
     encoding: str
     syntax: Syntax
     has_control_numbers = True  # whether its records can be expected to
+    is_flat = False  # its records are a few values each, and say nothing about the rest
+    states_status = True  # whether "available" is its word about a copy, or just the lack of one
+    rows: Mapping[str, int] | None = None  # what became of a spreadsheet's rows
+    left_out = 0  # the places in the file that give no entry, not counting headings and blanks
 
     def __init__(self) -> None:
         self.problems: list[Problem] = []  # about the whole file; complete after one full pass

@@ -1,5 +1,6 @@
 """A physical copy, apart from the format that recorded it."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
@@ -7,7 +8,7 @@ from typing import Any
 
 from catalog.records.problems import gettext_noop
 from catalog.records.record import Subfield
-from catalog.records.text import sort_key
+from catalog.records.text import folded_phrase, sort_key
 
 
 class Status(StrEnum):
@@ -33,7 +34,9 @@ class Status(StrEnum):
         "success",
         ("0", "0"),
         "Disponible",
-        r"disponible|available",
+        r"disponi[bv]le?l?|available|(?:muy |muito )?(?:buen[oa]?|bo[ma]?|be)|nuev[oa]"
+        r"|nov[oa]|nou|regular|excelente|otimo|usado|activo|alta|ok|m?b|r|good|new|fair"
+        r"|en (?:estante|biblioteca)",
         True,
     )
     REFERENCE = (
@@ -42,7 +45,8 @@ class Status(StrEnum):
         "",
         ("7", "1"),
         "Consulta en sala",
-        r"(?:solo )?(?:consulta|(?:consulta )?en sala)|referencia|reference",
+        r"consulta|sala|referencia|reference|not ?for ?loan|indisponi\w+|unavailable"
+        r"|(?:no|nao|not) (?:se )?(?:disponi|presta(?!d)|empresta(?!d)|circula|available)\w*",
         True,
     )
     PROCESSING = (
@@ -51,7 +55,7 @@ class Status(StrEnum):
         "warning",
         ("7", "-1"),
         "En proceso",
-        r"en proceso(?: tecnico)?|processing",
+        r"e[nm] proces(?:s?o)?|processing|e[nm] (?:reparac|encuadernac|restaur)\w+",
         False,
     )
     DAMAGED = (
@@ -60,7 +64,17 @@ class Status(StrEnum):
         "warning",
         ("4", "1"),
         "Dañado",
-        r"danad[oa]|deteriorad[oa]|rot[oa]|mal[oa]|damaged",
+        r"(?:danad|danificad|deteriorad|rot|rasgad|mojad|incomplet)[oa]s?|mal[oa]?|mau|m|ruim"
+        r"|malmes|damaged|poor|(?:le )?falta\w* (?:\w+ )?(?:hojas?|paginas?|tapas?|folhas?)",
+        False,
+    )
+    ON_LOAN = (
+        "on_loan",
+        gettext_noop("On loan"),
+        "warning",
+        ("q", "9999-12-31"),  # the due date
+        "Prestado",
+        r"(?:em)?prestad[oa]s?|prestat|e[nm] (?:prestamo|emprestimo|prestec)|on ?loan|checked out",
         False,
     )
     LOST = (
@@ -69,7 +83,8 @@ class Status(StrEnum):
         "error",
         ("1", "1"),
         "Perdido",
-        r"perdid[oa]|extraviad[oa]|faltante|robad[oa]|lost|missing",
+        r"(?:perdid|extraviad|robad|roubad)[oa]s?|perduts?|falta(?:ntes?)?|(?:item)?lost|missing"
+        r"|(?:no|nao) (?:esta|aparece|encontrad[oa]|localizad[oa])",
         False,
     )
     WITHDRAWN = (
@@ -78,12 +93,28 @@ class Status(StrEnum):
         "error",
         ("0", "1"),
         "Baja",
-        r"(?:(?:dad[oa] )?de )?baja|descartad[oa]|expurgad[oa]|withdrawn",
+        r"bajas?|baix(?:a|as|es|ado)|(?:descartad|expurgad)[oa]s?|descartes?|expurgos?|withdraw\w+"
+        r"|weeded|discarded",
         False,
     )
 
 
 STATUSES: dict[str, Status] = {each.value: each for each in Status}
+_SPELLINGS = {each: re.compile(rf"\b(?:{each.spellings})\b") for each in Status}
+
+
+def status_named(typed: str) -> Status | None:
+    """By its longest telling words, so that "no disponible" is not "disponible"."""
+    phrase = folded_phrase(typed[:200])
+    found = [(match, each) for each, words in _SPELLINGS.items() if (match := words.search(phrase))]
+    # A lone letter is a code only when it is all there is, and "no prestado" is no loan.
+    told = [
+        (each is not Status.AVAILABLE, -match.start(), match.end(), each)
+        for match, each in found
+        if (len(match[0]) > 2 or match[0] == phrase)
+        and not phrase[: match.start()].endswith(("no ", "nao ", "not ", "sin "))
+    ]
+    return max(told)[-1] if told else None
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from itertools import islice
 
 from catalog.files.tables.decoding import decode
 from catalog.files.tables.guarding import unguarded
-from catalog.files.tables.headings import role_of
+from catalog.files.tables.headings import is_known, role_of
 from catalog.files.tables.sheets import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -26,6 +26,7 @@ from catalog.files.tables.sheets import (
 HEAD_BYTES = 2**16
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
+_ISBN = re.compile("[-0-9Xx ]{10,17}")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 # Markup, JSON, MARCMaker, `i2id` text, ISO 2709 and ABCD's field tables.
 _ANOTHER_KIND = re.compile(
@@ -43,7 +44,7 @@ def read_delimited(data: bytes, encoding: str | None = None) -> Table:
         cells += len(row.cells)
         if len(rows) > MAX_ROWS or cells > MAX_CELLS or any(row.cells[MAX_COLUMNS:]):
             raise too_many_cells()
-    return Table("csv", encoding, [Sheet("", rows)], problems)
+    return Table("csv", encoding, [Sheet("", rows)], problems, separator)
 
 
 def looks_delimited(head: bytes) -> bool:
@@ -51,7 +52,9 @@ def looks_delimited(head: bytes) -> bool:
     if _ANOTHER_KIND.match(text) or len(_BINARY.findall(text)) > 1 + len(text) / 100:
         return False
     has_title, _, regular, _ = _fit(*_body_and_separator(text))
-    return has_title or regular >= max(2, min(40, len(text.split("\n"))) / 2)
+    lines = text.splitlines()[:2]
+    is_one_column = len(lines) > 1 and (is_known(lines[0]) or all(map(_ISBN.fullmatch, lines)))
+    return has_title or is_one_column or regular >= max(2, min(40, len(text.split("\n"))) / 2)
 
 
 def _body_and_separator(text: str) -> tuple[str, str]:
@@ -66,6 +69,8 @@ def _fit(text: str, separator: str) -> tuple[bool, int, int, int]:
     rows = [row.cells for row in islice(_rows(text[:HEAD_BYTES], separator), 40)]
     roles = [{role_of(cell) for cell in cells[:MAX_COLUMNS]} - {""} for cells in rows]
     best = max(roles, key=len, default=set())
+    if len(best) == 1 and "title" not in best:
+        best = set()  # one word is as likely to be a value
     widths = Counter(len(cells) for cells in rows if len(cells) > 1)
     width, regular = widths.most_common(1)[0] if widths else (1, 0)
     if best == {"title"} and len(rows[roles.index(best)]) == 1:

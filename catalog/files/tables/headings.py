@@ -1,15 +1,21 @@
-"""What a column holds, by its heading in Spanish or English."""
+"""What a column holds, by its heading."""
 
 import re
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from itertools import chain
 
+from rapidfuzz import fuzz, process
+
+from catalog.files.tables.heading_words import OFTEN_MISTYPED, PERSONAL, SURE, VAGUE
 from catalog.records.problems import gettext_noop
-from catalog.records.text import words
+from catalog.records.text import fold, words
 
 BOOK_ROLES = {
     "title": gettext_noop("Title"),
     "subtitle": gettext_noop("Subtitle"),
     "author": gettext_noop("Author"),
+    "surname": gettext_noop("Author's surname"),
     "forename": gettext_noop("Author's forename"),
     "corporate_author": gettext_noop("Corporate author"),
     "contributor": gettext_noop("Other authors"),
@@ -18,6 +24,7 @@ BOOK_ROLES = {
     "place": gettext_noop("Place of publication"),
     "publisher": gettext_noop("Publisher"),
     "year": gettext_noop("Year"),
+    "imprint": gettext_noop("Place, publisher and year together"),
     "extent": gettext_noop("Pages or extent"),
     "series": gettext_noop("Series"),
     "source": gettext_noop("Published in"),
@@ -26,6 +33,8 @@ BOOK_ROLES = {
     "language": gettext_noop("Language"),
     "material": gettext_noop("Kind of material"),
     "subject": gettext_noop("Subject"),
+    "audience": gettext_noop("Age or level of its readers"),
+    "grade": gettext_noop("School grade"),
     "summary": gettext_noop("Summary"),
     "note": gettext_noop("Note"),
     "url": gettext_noop("Web address"),
@@ -34,9 +43,11 @@ BOOK_ROLES = {
 }
 COPY_ROLES = {
     "inventory": gettext_noop("Inventory number"),
+    "last_inventory": gettext_noop("Last inventory number of a run"),
     "quantity": gettext_noop("Number of copies"),
     "barcode": gettext_noop("Barcode"),
     "call_number": gettext_noop("Call number"),
+    "shelf_code": gettext_noop("Call number that is also the inventory number"),
     "volume": gettext_noop("Volume"),
     "copy_number": gettext_noop("Copy number"),
     "status": gettext_noop("Status"),
@@ -51,90 +62,105 @@ COPY_ROLES = {
     "private_note": gettext_noop("Private note"),
     "withdrawn_on": gettext_noop("Date withdrawn"),
     "withdrawal_reason": gettext_noop("Reason for withdrawal"),
+    "copy_detail": gettext_noop("Another detail of the copy"),
+    "export_id": gettext_noop("Identifier in an export from Fichero"),
 }
-COLUMN_ROLES = BOOK_ROLES | COPY_ROLES
+# Nothing in these columns is stored.
+PERSON_ROLES = {
+    "person": gettext_noop("About a person"),
+    "borrower": gettext_noop("Who has the copy on loan"),
+}
+COLUMN_ROLES = BOOK_ROLES | COPY_ROLES | PERSON_ROLES
 
-_NUMBER = r"(?:n|no|nro|nr|num|numero|number)"
-_WORK = r"(?:libros?|obras?|books?|material|texto|documento)"
-# Each must match the whole heading, less its articles and prepositions.
-_HEADINGS = {
-    "title": rf"(?:{_WORK} )?tit(?:ulos?|les?)?(?: {_WORK}| completo| subtitulo)?|nombre {_WORK}",
-    "subtitle": r"sub ?tit(?:ulo|le)",
-    "author": r"(?:nombre |apellidos? (?:nombres? )?)?"
-    r"(?:autor(?:es|a|as)?|authors?|escritor(?:es|a)?|escrito(?: por)?|written(?: by)?)"
-    rf"(?: {_WORK}| principal| personal| name| surname| apellidos?(?: nombres?)?| autores)?",
-    "forename": r"autor nombres?|author (?:first name|forename)",
-    "corporate_author": r"autor(?:es)? (?:institucional|corporativo)\w*|corporate authors?",
-    "contributor": r"otros autores|other authors|coautor(?:es)?|colaborador(?:es)?|contributors?"
-    r"|ilustrador(?:es)?|traductor(?:es)?|compilador(?:es)?|illustrators?|translators?",
-    "responsibility": r"(?:mencion )?responsabilidad|statement responsibility",
-    "edition": rf"(?:{_NUMBER} )?edicion|edition",
-    "place": r"(?:lugar|ciudad) (?:edicion|publicacion)|place publication|publication place",
-    "publisher": r"editorial(?:es)?|editora?|edit|(?:casa|sello) editor\w*|publishers?",
-    "year": r"(?:ano|anio|year)(?: (?:ed|edicion|pub|publicacion|publication|published))?"
-    r"|(?:fecha|date) (?:edicion|publicacion|publication|published)|publication (?:year|date)",
-    "extent": rf"(?:{_NUMBER} |cantidad |cant )?(?:paginas|pags?|pages)|extension|extent"
-    r"|descripcion fisica|physical description",
-    "series": r"series?|coleccion(?: serie)?|serie coleccion",
-    "source": r"publicado|published in",
-    "isbn": rf"(?:{_NUMBER} |codigo )?isbn(?:10|13| issn)?",
-    "issn": r"issn",
-    "language": r"idiomas?|lengua|languages?",
-    "material": r"(?:tipo )?material(?: type)?|tipo documento",
-    "subject": r"materias?|temas?|tematica|descriptor(?:es)?|palabras? claves?|asignatura|area"
-    r"|genero(?: literario)?|categoria|subjects?|topics?|keywords?|genre|category|tags",
-    "summary": r"resumen|sinopsis|resena|summary|abstract|synopsis",
-    "note": r"notas? (?:general(?:es)?|bibliograficas?)|general notes?",
-    "url": r"url|enlace|link|(?:direccion|sitio|pagina) web",
-    "classification": r"clasificacion(?: decimal| dewey)?|cdu|cdd|dewey|ddc|classification",
-    "control_number": rf"{_NUMBER} control|control {_NUMBER}|mfn|biblionumber",
-    "inventory": rf"(?:(?:{_NUMBER}|numeros|nros|codigo|cod) )?(?:inventarios?|invent|inv)"
-    rf"(?: {_NUMBER})?|(?:inventory|accession)(?: {_NUMBER})?",
-    "quantity": rf"(?:cantidad|cant|total|{_NUMBER}) (?:ejemplares|copias|copies|libros)|cantidad"
-    r"|cant(?:idad)? ej|cant|ejemplares|copias|unidades|existencias?|stock|quantity|qty|copies",
-    "barcode": r"(?:codigo|cod) barras?|bar ?code",
-    "call_number": rf"sign(?:atura)?(?: top\w*)?|topografic[oa]|call {_NUMBER}|shelf ?mark|tejuelo",
-    "volume": r"vol|volumen|tomo|volume|tomo volumen|volumen tomo",
-    "copy_number": rf"(?:{_NUMBER} )?(?:ejemplar|ej|copia)|copy(?: {_NUMBER})?",
-    "status": rf"estado(?: conservacion| ejemplar| {_WORK})?|situacion|status|condition",
-    "branch": r"sede|sucursal|branch",
-    "location": r"ubicacion(?: fisica)?|estante(?:ria)?|armario|sector|location|shelf",
-    "collection": r"fondo|collection",
-    "item_type": r"tipo (?:ejemplar|item)|item type",
-    "public_note": r"notas? (?:publicas?|ejemplar)|public notes?",
-    "provenance": r"procedencia|origen|donante|donado por|proveedor|(?:(?:forma|modo|tipo) )?"
-    r"adquisicion|provenance|donor|supplier|vendor|acquisition source",
-    "acquired_on": r"(?:fecha|ano) (?:ingreso|alta|entrada|adquisicion|compra|registro)|ingreso"
-    r"|date (?:acquired|added)|acquisition date|acquired",
-    "price": r"(?:precio|valor|costo|coste)(?: unitario| compra)?|importe|price|cost",
-    "private_note": r"observacion(?:es)?|obs|comentarios?|notas?(?: internas?| privadas?)?"
-    r"|(?:private |internal )?notes?|remarks|comments?",
-    "withdrawn_on": r"fecha baja|date withdrawn|withdrawal date",
-    "withdrawal_reason": r"(?:motivo|causa) baja|withdrawal reason",
-}
-# These count only where no other column has the role.
-_VAGUE_HEADINGS = {
-    "title": rf"{_WORK}|nombre|name|descripcion|detalle|denominacion",
-    "inventory": rf"{_NUMBER}|(?:{_NUMBER} )?registro|codigo|cod|code|id",
-    "place": r"lugar|ciudad|place|city",
-    "acquired_on": r"fecha|date",
-}
-_FILLERS = re.compile(r"de|del|el|la|los|las|en|y|of|the|[a-mo-z]|es|[0-9]+")
+_FILLERS = re.compile(
+    r"de|del|dels|el|la|los|las|en|y|of|the|da|do|das|dos|els|les|[a-mo-z]|es|[0-9]+"
+)
+_LONGEST = 80
+# "Prestado" alone is a column of yes and no.
+_LENT_TO = re.compile(r"(?:em)?presta(?:d[oa]|t) (?:a|ao|al|para|por)\b")
+
+
+def _any_of(patterns: Mapping[str, str]) -> re.Pattern[str]:
+    return re.compile("|".join(f"(?P<{name}>{each})" for name, each in patterns.items()))
+
+
+_SURE, _VAGUE, _PERSONAL = map(_any_of, (SURE, VAGUE, PERSONAL))
 
 
 def role_of(heading: str) -> str:
     """Blank when the heading says nothing sure."""
-    return _match(heading, vague=False) if 0 < len(heading) < 80 else ""
+    return "" if personal_sign(heading) == "borrower" else _match(_SURE, _phrase(heading))
 
 
 def vague_role_of(heading: str) -> str:
-    return _match(heading, vague=True) if 0 < len(heading) < 80 else ""
+    return _match(_VAGUE, _phrase(heading))
+
+
+def personal_sign(heading: str) -> str:
+    """A key of PERSONAL, if the whole heading is one of its words."""
+    sign = _match(_PERSONAL, _phrase(heading))
+    is_yes_or_no = sign == "borrower" and _match(_SURE, _phrase(heading))
+    return "" if is_yes_or_no and not _LENT_TO.match(fold(heading)) else sign
+
+
+def is_known(heading: str) -> bool:
+    phrase = _phrase(heading)
+    return any(each.fullmatch(phrase) for each in (_SURE, _VAGUE, _PERSONAL))
+
+
+def likely_role_of(heading: str) -> str:
+    """From a part of a long heading, or from one that is mistyped, glued or broken in two."""
+    parts = _phrase(heading).split()
+    near = (
+        process.extractOne(each, OFTEN_MISTYPED, score_cutoff=83, scorer=fuzz.ratio)
+        for each in parts
+    )
+    phrases = chain(
+        ["".join(parts)],
+        _runs(parts),
+        (" ".join(pair) for pair in _halves(parts[0])) if len(parts) == 1 else (),
+        (each[0] for each in near if each),
+    )
+    sure = next(filter(None, (_match(_SURE, each) for each in phrases)), "")
+    return sure or next(filter(None, (_match(_VAGUE, each) for each in _runs(parts))), "")
+
+
+def likely_personal_sign(heading: str) -> str:
+    """As "Nombre del alumno" and "Teléfono de contacto" have."""
+    signs = (_match(_PERSONAL, each) for each in _runs(_phrase(heading).split()))
+    return personal_sign(heading) or next(
+        (each for each in signs if each in ("identity", "person", "borrower", "loan")), ""
+    )
+
+
+def unglued(heading: str) -> tuple[str, str] | None:
+    """Two headings that a PDF converter ran together, such as "CANTIDADEDITORIAL"."""
+    if len(heading) >= _LONGEST or is_known(heading):
+        return None
+    pairs = ((one.strip(), other.strip()) for one, other in _halves(heading))
+    return next((pair for pair in pairs if all(map(is_known, pair))), None)
+
+
+def _halves(text: str) -> Iterator[tuple[str, str]]:
+    return ((text[:at], text[at:]) for at in range(len(text) - 3, 1, -1))
+
+
+def _runs(parts: list[str]) -> Iterator[str]:
+    """The first words of a heading say most, and the longer run is the more exact."""
+    for start in range(len(parts)):
+        for end in range(min(len(parts), start + 3), start, -1):
+            yield " ".join(parts[start:end])
+
+
+def _match(patterns: re.Pattern[str], phrase: str) -> str:
+    return (found.lastgroup or "") if (found := patterns.fullmatch(phrase)) else ""
 
 
 @lru_cache(maxsize=4096)
-def _match(heading: str, *, vague: bool) -> str:
+def _phrase(heading: str) -> str:
+    if len(heading) >= _LONGEST:
+        return ""
     # "I.S.B.N." is one word, and a remark in brackets is not part of the name.
     heading = re.sub(r"(?<=\b\w)\.(?=\w\b)", "", re.sub(r"(?<=.)\(.*?\)", " ", heading))
-    phrase = " ".join(word for word in words(heading) if not _FILLERS.fullmatch(word))
-    patterns = _VAGUE_HEADINGS if vague else _HEADINGS
-    return next((role for role, each in patterns.items() if re.fullmatch(each, phrase)), "")
+    kept = (word for word in words(heading.replace("#", " n ")) if not _FILLERS.fullmatch(word))
+    return " ".join(kept)

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import NamedTuple
 
 from catalog.records.problems import Problem, ProblemError, gettext_noop
@@ -26,6 +28,18 @@ class Row(NamedTuple):
 class Sheet:
     name: str  # blank for a text file
     rows: list[Row]  # without the empty ones
+    is_hidden: bool = False
+    # Row number and column of each cell that is part of one merged downwards from above.
+    merged: set[tuple[int, int]] = field(default_factory=set)
+
+    def merge_down(self, first: int, last: int, column: int) -> None:
+        """The cell in the row numbered `first` holds for each row down to `last`."""
+        start, end = (bisect_left(self.rows, n, key=itemgetter(0)) for n in (first, last + 1))
+        top, *below = self.rows[start:end] or [Row(0, [])]
+        if top.number == first and any(top.cells[column : column + 1]):
+            for row in below:
+                row.cells[column] = top.cells[column]
+                self.merged.add((row.number, column))
 
     def place(self, row: Row) -> str:
         return f"{row.number} ({self.name})" if self.name else str(row.number)
@@ -37,6 +51,8 @@ class Table:
     encoding: str
     sheets: list[Sheet]
     problems: list[Problem] = field(default_factory=list)
+    separator: str = ","  # of a text file
+    hidden_sheets: list[Sheet] = field(default_factory=list)
 
 
 def clean_cell(text: str) -> str:

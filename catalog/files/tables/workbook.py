@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 from catalog.files.tables import workbook_dump
+from catalog.files.tables.ods_merges import ods_merges
 from catalog.files.tables.sheets import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -59,19 +60,33 @@ def read_workbook(path: Path, kind: str) -> Table:
     if kind != "xls":
         _check_unpacked_size(path)
     table = Table(kind, "utf-8", [])
+    merges = {}
     for dumped in json.loads(_dump(path)):
         rows = [Row(number, list(map(clean_cell, cells))) for number, cells in dumped["rows"]]
-        sheet = Sheet(clean_cell(dumped["name"]), [row for row in rows if any(row.cells)])
-        if sheet.rows and dumped["hidden"]:
-            message = gettext_noop("Sheet “%(sheet)s” is hidden and was not read.")
-            table.problems.append(Problem("sheet-skipped", message, {"sheet": sheet.name}))
-        elif sheet.rows:
-            table.sheets.append(sheet)
+        if rows := [row for row in rows if any(row.cells)]:
+            table.sheets.append(Sheet(clean_cell(dumped["name"]), rows, dumped["hidden"]))
+            merges[table.sheets[-1].name] = dumped["merges"]
     rows = [row for sheet in table.sheets for row in sheet.rows]
     if len(rows) > MAX_ROWS or any(len(row.cells) > MAX_COLUMNS for row in rows):
         raise too_many_cells()
     if kind == "xlsx":
         restore_zeros(path, table.sheets)
+    elif kind == "ods":
+        merges = ods_merges(path)
+    repeated = 0
+    for sheet in table.sheets:
+        for first, last, column in merges.get(sheet.name, ()):
+            if (repeated := repeated + min(last - first, len(sheet.rows))) > MAX_CELLS:
+                raise too_many_cells()
+            sheet.merge_down(first, last, column)
+    if sum(len(cell) for row in rows for cell in row.cells) > MAX_FILE_BYTES:
+        raise too_many_cells()
+    table.hidden_sheets = [each for each in table.sheets if each.is_hidden]
+    table.sheets = [each for each in table.sheets if not each.is_hidden]
+    message = gettext_noop("Sheet “%(sheet)s” is hidden and was not read.")
+    table.problems += (
+        Problem("sheet-skipped", message, {"sheet": s.name}) for s in table.hidden_sheets
+    )
     return table
 
 

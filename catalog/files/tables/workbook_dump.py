@@ -32,14 +32,14 @@ def _rows(sheet: CalamineSheet) -> list[tuple[int, list[str]]]:
     if sheet.start is None:
         return []
     top, left = sheet.start
-    grid = [list(map(_text, row)) for row in sheet.to_python()]
-    filled = [any(row) for row in grid]
-    # A cell merged downwards holds for each of its rows.
-    for (first, column), (last, _) in sheet.merged_cell_ranges or ():
-        if 0 <= first - top < len(grid) and 0 <= column - left < sheet.width:
-            for row in grid[first - top + 1 : last - top + 1]:
-                row[column - left] = grid[first - top][column - left]
-    return [(top + n + 1, [""] * left + row) for n, row in enumerate(grid) if filled[n]]
+    grid = ([*map(_text, row)] for row in sheet.to_python())
+    return [(top + n + 1, [""] * left + row) for n, row in enumerate(grid) if any(row)]
+
+
+def _merges(sheet: CalamineSheet) -> list[tuple[int, int, int]]:
+    """The first and last row numbers and the column of each cell that is merged downwards."""
+    ranges = sheet.merged_cell_ranges or ()
+    return [(top + 1, end + 1, column) for (top, column), (end, _) in ranges if end > top]
 
 
 def _dump(max_cells: int, max_characters: int) -> list[dict[str, Any]]:
@@ -56,7 +56,9 @@ def _dump(max_cells: int, max_characters: int) -> list[dict[str, Any]]:
             if max_characters < 0:
                 sys.exit(TOO_LARGE)
             hidden = about.visible != Visible.Visible
-            sheets.append({"name": about.name, "hidden": hidden, "rows": rows})
+            sheets.append(
+                {"name": about.name, "hidden": hidden, "rows": rows, "merges": _merges(sheet)}
+            )
     return sheets
 
 

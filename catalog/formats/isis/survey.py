@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from catalog.formats.common.value_kinds import Values
 from catalog.records.record import Field, Record
 
 _SHOWN_VALUES = 5
@@ -27,15 +28,15 @@ class Usage:
         wanted = self.main_code if code is None else code
         return [text for each in self.fields for text in each.all(wanted)]
 
+    def values(self, code: str | None = None) -> Values:
+        return Values(self.texts(code))
+
     def share(self, test: Callable[[str], object], code: str | None = None) -> float:
-        texts = self.texts(code)
-        return sum(bool(test(text)) for text in texts) / len(texts) if texts else 0
+        return self.values(code).share(test)
 
     @property
     def variety(self) -> float:
-        """1 when no value repeats; near 0 for a code or an operator's name."""
-        texts = self.texts()
-        return len(set(texts)) / len(texts) if texts else 0
+        return self.values().variety
 
 
 def survey(sample: Sequence[Record]) -> dict[str, Usage]:

@@ -117,7 +117,8 @@ def write_copy(copy: Copy) -> Field:
 
 
 def _status(subfields: Sequence[Subfield]) -> str:
-    raised = {code: text.strip() for code, text in subfields if text.strip() not in ("", "0")}
+    lowered = ("", "0", _NO_DATE)
+    raised = {code: text.strip() for code, text in subfields if text.strip() not in lowered}
     # Only in $7 does the sign tell: Koha keeps negative values for what is on order.
     is_on_order = raised.get("7", "").startswith("-")
     for status, (code, value) in _STATUS_FLAGS.items():
@@ -133,7 +134,9 @@ def _with_status(extra: list[Subfield], status: str) -> list[Subfield]:
         flags[code] = value if each == status else "0"
         if each == status:
             break
-    return [*flags.items(), *(each for each in extra if each[0] not in flags)]
+    # $q is a date, so it is left out instead of lowered.
+    stated = (each for each in flags.items() if each != ("q", "0"))
+    return [*stated, *(each for each in extra if each[0] not in flags)]
 
 
 def _in_koha_order(columns: list[Subfield], extra: list[Subfield]) -> list[Subfield]:

@@ -1,15 +1,18 @@
 """The copies that a row stands for, as Koha's field 952."""
 
 import re
+from collections.abc import Mapping
+from itertools import pairwise
 
 from catalog.files.tables.headings import COPY_ROLES
+from catalog.formats.spreadsheet.cells import without_thousands
 from catalog.formats.spreadsheet.lines import Line
-from catalog.records.copy import Status
+from catalog.records.copy import Status, inventory_key, status_named
 from catalog.records.record import Field, Subfield
 from catalog.records.text import folded_phrase
 
 MAX_COPIES_A_ROW = 2_000
-_LONGEST_UNSTATED_RANGE = 60
+_LONGEST_UNSTATED_RANGE = 500
 _CODES = {
     "branch": "a",
     "location": "c",
@@ -27,49 +30,81 @@ _CODES = {
 _NOTED = {"withdrawn_on": "Fecha de baja", "withdrawal_reason": "Motivo de baja"}
 _LIST_MARK = re.compile(r"[;\n]|,| y | and ")
 _RANGE = re.compile(
-    r"(?:del? )?(?P<prefix>[^\W\d]{0,6}[- ]?)(?P<first>[0-9]{1,15})"
-    r"(?: ?[-–/] ?|(?P<word> (?:al?|to|hasta) |\.\.))(?P=prefix)?(?P<last>[0-9]{1,15})",
+    r"(?:del? |desde (?:el )?)?(?P<prefix>[^\W\d]{0,6}[- ]?)(?P<first>[0-9]{1,15})"
+    r"(?: ?[-–/] ?|(?P<word> (?:al?|ao|até|to|hasta(?: el)?) |\.\.))"
+    r"(?P=prefix)?(?P<last>[0-9]{1,15})",
     re.IGNORECASE,
 )
 _QUANTITY = re.compile(r"([0-9]{1,6})(?: ?[^\W\d]+\.?)?")
+_NUMBER_SIGN = re.compile(r"\bn(?:[°º]|ros?\b|[uú]m\b|o\.)\.?s? ?|#", re.IGNORECASE)
+# What follows names a person: "prestado a…", "perdido por…".
+_BY_WHOM = re.compile(
+    r" (?:por|al?|ao|para|per|con|com|by|to)\b.*|[:(].*", re.IGNORECASE | re.DOTALL
+)
 _THOUSANDS = re.compile(r"[1-9][0-9]?,[0-9]{3}")
 
 
-def copy_fields(line: Line) -> list[Field]:
+def copy_fields(line: Line, withdrawals: Mapping[str, Line] | None = None) -> list[Field]:
+    """`withdrawals` has the rows of a list of withdrawn copies, by `inventory_key`."""
     quantity = _quantity(line)
-    numbers = _numbers(line, "inventory", quantity)
+    numbers = line.values.get("one_inventory") or inventory_numbers(line, quantity)
     barcodes = _numbers(line, "barcode", quantity)
     count = max(len(numbers), len(barcodes), 1 if quantity is None else quantity)
     if numbers and quantity is not None and quantity != len(numbers):
         line.flag("quantity-mismatch", quantity=quantity, count=len(numbers))
     if not count:
-        line.unmapped += [(role, line.text(role)) for role in COPY_ROLES if _is_left(line, role)]
-    shared = _shared_subfields(line)
+        line.details += [(role, line.text(role)) for role in COPY_ROLES if _is_left(line, role)]
+    shared = _shared_subfields(line, line)
     fields = []
     for place in range(count):
         own = [("i", each) for each in numbers[place : place + 1]]
+        gone = withdrawals.get(inventory_key(own[0][1])) if own and withdrawals else None
         own += [("p", each) for each in barcodes[place : place + 1]]
-        fields.append(Field.marc("952", "  ", own + shared))
+        fields.append(
+            Field.marc("952", "  ", own + (_shared_subfields(line, gone) if gone else shared))
+        )
     return fields
+
+
+def inventory_numbers(line: Line, quantity: int | None = None) -> list[str]:
+    first, last = line.text("inventory"), line.text("last_inventory")
+    if first and last and first != last:
+        line.values["inventory"] = [f"{first} al {line.values.pop('last_inventory')[0]}"]
+    return _numbers(line, "inventory", quantity)
 
 
 def _is_left(line: Line, role: str) -> bool:
     return role != "quantity" and role in line.values
 
 
-def _shared_subfields(line: Line) -> list[Subfield]:
-    subfields = [(code, line.text(role)) for role, code in _CODES.items() if role in line.values]
+def _shared_subfields(line: Line, fate: Line) -> list[Subfield]:
+    """`fate` is the row that says what has become of the copy."""
+    texts = {role: line.text(role) for role in _CODES} | {
+        "location": line.text("location") or line.label.location
+    }
+    subfields = [(code, texts[role]) for role, code in _CODES.items() if texts[role]]
     notes = [each.replace("\n", " ") for each in line.values.get("private_note", ())]
-    typed = line.text("status")
-    phrase = folded_phrase(typed)
-    status = next((each for each in Status if re.fullmatch(each.spellings, phrase)), None)
-    if typed and not status:
-        notes.append(f"Estado: {typed}")
-    withdrawal = [f"{label}: {line.text(r)}" for r, label in _NOTED.items() if r in line.values]
+    withdrawal = [f"{label}: {fate.text(r)}" for r, label in _NOTED.items() if r in fate.values]
+    statuses = [Status(fate.label.status)] if fate.label.status else []
+    for typed in fate.values.get("status", ()):
+        status, said = status_named(typed), _BY_WHOM.sub("", typed)
+        statuses += [status] if status else []
+        if status is None and fate is line:
+            line.flag("status-unknown", value=said[:80])
+        # "Regular" and "Baja 2019" say more than their status does.
+        if status != Status.ON_LOAN and not _is_bare(said, status):
+            notes.append(f"Estado: {said}".replace("\n", " "))
     if notes or withdrawal:
         subfields.append(("x", " | ".join(notes + withdrawal)))
-    default = Status.WITHDRAWN if withdrawal else Status.AVAILABLE
-    return [*subfields, (status or default).koha_flag]
+    default = Status.WITHDRAWN if withdrawal and not statuses else Status.AVAILABLE
+    return [*subfields, max([default, *statuses], key=list(Status).index).koha_flag]
+
+
+def _is_bare(typed: str, status: Status | None) -> bool:
+    if status is None:
+        return False
+    words = status.in_spreadsheets.lower() if status == Status.AVAILABLE else status.spellings
+    return bool(re.fullmatch(words, folded_phrase(typed))) or typed == status.in_spreadsheets
 
 
 def _quantity(line: Line) -> int | None:
@@ -79,7 +114,7 @@ def _quantity(line: Line) -> int | None:
     if found and int(found[1]) <= MAX_COPIES_A_ROW:
         return int(found[1])
     line.flag("row-bad-quantity", value=typed[:80], limit=MAX_COPIES_A_ROW)
-    line.unmapped.append(("Cantidad", typed))
+    line.details.append(("Cantidad", typed))
     return None
 
 
@@ -90,7 +125,8 @@ def _numbers(line: Line, role: str, quantity: int | None) -> list[str]:
         return []
     whole = [typed.replace("\n", " ")]
     if typed.isdecimal() or quantity == 1 or (not quantity and _THOUSANDS.fullmatch(typed)):
-        return whole
+        return [without_thousands(whole[0])]
+    typed = _NUMBER_SIGN.sub("", without_thousands(typed))
     numbers: list[str] = []
     is_unsure = False
     for part in filter(None, map(str.strip, _LIST_MARK.split(typed))):
@@ -108,7 +144,13 @@ def _numbers(line: Line, role: str, quantity: int | None) -> list[str]:
 
 def _hyphenated_list(text: str, quantity: int | None) -> list[str]:
     parts = re.split(r"[-–/ ]+", text)
-    return parts if len(parts) == quantity and all(map(str.isdecimal, parts)) else [text]
+    if not all(each.isdecimal() and len(each) < 16 for each in parts):
+        return [text]
+    # A date or a code has parts of other lengths, or in another order.
+    steps = [int(after) - int(before) for before, after in pairwise(parts)]
+    is_list = len(parts) > 2 and len(set(map(len, parts))) == 1 and min(steps) > 0
+    is_unstated_list = quantity is None and is_list and (len(parts[0]) > 2 or max(steps) == 1)
+    return parts if len(parts) == quantity or is_unstated_list else [text]
 
 
 def _run(found: re.Match[str], quantity: int | None) -> list[str]:

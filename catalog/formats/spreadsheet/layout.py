@@ -1,115 +1,196 @@
-"""Finds a sheet's row of headings and gives each column a role."""
+"""A table with all that is known or guessed about it."""
 
-import re
-from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import islice
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from xlsxwriter.utility import xl_col_to_name
 
-from catalog.files.tables.headings import role_of, vague_role_of
+from catalog.files.tables.headings import PERSON_ROLES
 from catalog.files.tables.sheets import Row, Sheet
-from catalog.records.text import folded_phrase
+from catalog.formats.spreadsheet.choices import MASK, SheetChoices, column_key
+from catalog.formats.spreadsheet.column_values import ColumnValues
+from catalog.formats.spreadsheet.columns import Column, guess_columns
+from catalog.formats.spreadsheet.kinds import PERSONAL_KINDS, READ_KINDS, guess_kind
+from catalog.formats.spreadsheet.labels import Label, is_telling, label_of, named_kind
+from catalog.formats.spreadsheet.regions import Region, filled, find_regions
+from catalog.formats.spreadsheet.rows import RowKind, sort_rows
+from catalog.records.copy import Status
 
-_ROWS_ABOVE_HEADINGS = 40
-_SAMPLES = 5
-
-
-@dataclass(slots=True)
-class Column:
-    heading: str  # unique in its sheet; the column's letter where it has none
-    role: str  # a key of COLUMN_ROLES, or blank for a column kept in private
-    samples: list[str]
+__all__ = ["Column", "Layout", "find_layout", "find_layouts"]
 
 
 @dataclass(slots=True)
 class Layout:
     sheet: Sheet
-    header: Row
-    rows: list[Row]
+    header: Row  # a cell for each column; blank ones if the table has no headings
+    rows: list[Row]  # with every cell about a person masked
     columns: list[Column]
+    region: Region | None = None
+    kind: str = "books"  # a key of TABLE_KINDS
+    is_doubtful: bool = False
+    name: str = ""  # its caption or its sheet's name
+    label: Label = field(default_factory=Label)  # what that says of its books
+    row_kinds: dict[int, RowKind] = field(default_factory=dict)  # by number; books are left out
 
     @property
     def has_title(self) -> bool:
         return any(column.role == "title" for column in self.columns)
 
+    @property
+    def is_read(self) -> bool:
+        return self.kind in READ_KINDS and (self.has_title or self.kind == "withdrawals")
+
+    @property
+    def key(self) -> str:
+        return self.region.key if self.region else ""
+
+    @property
+    def place(self) -> str:
+        """As a spreadsheet program writes it: "Hoja1!A3"."""
+        return self.key.removeprefix("!")
+
+    @property
+    def left(self) -> int:
+        return self.region.left if self.region else 0
+
+    def personal_places(self) -> set[int]:
+        if self.kind in PERSONAL_KINDS:
+            return set(range(max((len(row.cells) for row in self.rows), default=0)))
+        return {at for at, column in enumerate(self.columns) if column.role in PERSON_ROLES}
+
 
 def find_layout(sheet: Sheet, chosen: Mapping[str, str]) -> Layout:
-    """`chosen` maps headings to roles, and outranks the suggestions."""
-    chosen = {_key(heading): role for heading, role in chosen.items()}
-    start = _header_place(sheet, chosen)
-    header = sheet.rows[start]
-    rows = [row for row in sheet.rows[start + 1 :] if not _repeats(row, header)]
-    columns = []
-    for place, heading in enumerate(_headings(header, rows)):
-        cells = (cell for row in rows[:1000] for cell in row.cells[place : place + 1] if cell)
-        samples = list(islice(dict.fromkeys(cells), _SAMPLES))
-        columns.append(Column(heading, chosen.get(_key(heading), role_of(heading)), samples))
-    _settle_vague([each for each in columns if _key(each.heading) not in chosen], columns)
-    return Layout(sheet, header, rows, columns)
+    """The sheet's first table."""
+    return find_layouts([sheet], chosen, SheetChoices())[0]
 
 
-def _key(heading: str) -> str:
-    return folded_phrase(heading) or heading
+def find_layouts(
+    sheets: Sequence[Sheet], chosen: Mapping[str, str], choices: SheetChoices
+) -> list[Layout]:
+    """`chosen` maps headings to roles, and outranks the guesses."""
+    roles = {column_key(heading): role for heading, role in chosen.items()}
+
+    def knows(cell: str) -> bool:
+        return len(cell) > 2 and bool(roles.get(column_key(cell[:200])))
+
+    regions = [
+        each
+        for sheet in sheets
+        if sheet.rows
+        for each in find_regions(sheet, knows if roles else lambda cell: False, choices)
+    ]
+    layouts = _with_columns(regions, roles)
+    tables = sum(not each.sheet.is_hidden and len(each.columns) > 1 for each in layouts)
+    for region, layout in zip(regions, layouts, strict=True):
+        _settle_kind(layout, region, choices, is_only_table=tables <= 1)
+        if places := layout.personal_places():
+            layout.rows = [masked(row, places) for row in layout.rows]
+            for column in (layout.columns[at] for at in places if at < len(layout.columns)):
+                column.samples = []
+        if layout.is_read:
+            layout.row_kinds = sort_rows(region, layout.rows, layout.columns, choices)
+    return layouts
 
 
-def _header_place(sheet: Sheet, chosen: Mapping[str, str]) -> int:
-    rows = [row.cells for row in sheet.rows[:_ROWS_ABOVE_HEADINGS]]
-    filled = [sum(map(bool, cells)) for cells in rows]
-
-    def merit(place: int) -> tuple[int, bool]:
-        cells = [cell for cell in rows[place] if cell]
-        roles = {chosen.get(_key(c)) or role_of(c) or vague_role_of(c) for c in cells} - {""}
-        # One known word is as likely to be a sheet's title, or a value such as "Libro".
-        if len(roles) == 1 and not any(role_of(cell) == "title" for cell in cells):
-            return 0, False
-        return len(roles), "title" in roles
-
-    best = max(range(len(rows)), key=merit)
-    if merit(best)[0]:
-        return best
-    return next(place for place, count in enumerate(filled) if count * 2 > max(filled))
+def masked(row: Row, places: set[int]) -> Row:
+    return Row(row.number, [MASK if c and at in places else c for at, c in enumerate(row.cells)])
 
 
-def _repeats(row: Row, header: Row) -> bool:
-    """Whether the headings come again, as at the top of each printed page."""
-    pairs = zip(row.cells, header.cells, strict=False)
-    same = sum(cell.casefold() == heading.casefold() for cell, heading in pairs if heading)
-    return same * 2 > sum(map(bool, header.cells))
+def _with_columns(regions: list[Region], roles: Mapping[str, str]) -> list[Layout]:
+    """Tables with the same headings are guessed together, and so are those that continue one."""
+    layouts: list[Layout] = []
+    alike: dict[tuple[str, ...], list[Layout]] = defaultdict(list)
+    before: tuple[str, ...] = ()
+    for region in regions:
+        headings = region.headings()
+        if not headings and before and _continues(region, alike[before][0], roles):
+            key, headings = before, alike[before][0].header.cells
+        else:
+            named = _names(region)
+            kind = next(filter(None, map(named_kind, named)), "").replace("withdrawals", "")
+            key = (
+                (kind, "|".join(map(column_key, headings)).rstrip("|"))
+                if headings
+                else (region.key,)
+            )
+        headings = headings or [""] * max(len(row.cells) for row in region.rows)
+        number = region.heading_rows[-1].number if region.heading_rows else 0
+        layouts.append(Layout(region.sheet, Row(number, headings), region.rows, [], region))
+        alike[key].append(layouts[-1])
+        before = key
+    for at, group in enumerate(alike.values()):
+        columns = _guess(group, roles, f" ({at + 1})" if at else "")
+        for layout in group:
+            layout.columns = columns
+    return layouts
 
 
-def _headings(header: Row, rows: list[Row]) -> list[str]:
-    used = {place for row in (header, *rows) for place, cell in enumerate(row.cells) if cell}
+def _guess(group: Sequence[Layout], roles: Mapping[str, str], suffix: str = "") -> list[Column]:
+    first = group[0]
+    rows = [row for each in group for row in each.rows]
+    used = {at for row in (first.header, *rows) for at, cell in enumerate(row.cells) if cell}
+    headings = first.header.cells[: max(used, default=-1) + 1]
     seen: Counter[str] = Counter()
-    headings = []
-    for place in range(min(max(used) + 1, len(header.cells))):
-        heading = " ".join(header.cells[place].split()) or xl_col_to_name(place)
-        seen[_key(heading)] += 1
-        count = seen[_key(heading)]
-        headings.append(heading if count == 1 else f"{heading} ({count})")
-    return headings
+    names = []
+    for at, heading in enumerate(headings):
+        name = heading or xl_col_to_name(first.left + at) + suffix
+        seen[column_key(name)] += 1
+        names.append(name if (count := seen[column_key(name)]) == 1 else f"{name} ({count})")
+    return guess_columns(names, headings, _cells_by_column(rows, len(headings)), roles)
 
 
-def _settle_vague(open_columns: list[Column], columns: list[Column]) -> None:
-    # Beside "Apellido del autor", "Nombre" is the rest of the name.
-    phrases = [_key(column.heading) for column in columns]
-    has_surname = any(re.fullmatch("(?!.*nombre).*(apellido|surname).*", p) for p in phrases)
-    # "Registro" is likelier to be the inventory than "N°", and "Libro" the title than "Detalle".
-    for column in sorted(open_columns, key=lambda each: len(each.heading) < 4):
-        phrase = _key(column.heading)
-        if has_surname and re.fullmatch("nombres?(?: del? autor)?", phrase):
-            column.role = "forename"
-        elif re.fullmatch("apellidos?|surname", phrase):
-            column.role = "author"
-        elif phrase == "ano" and column.samples and all(len(s) < 4 for s in column.samples):
-            column.role = ""  # the school year that the book is for
-        if column.role or not (role := vague_role_of(column.heading)):
+def _cells_by_column(rows: list[Row], width: int) -> list[list[str]]:
+    """Of the rows that are likeliest to be the table's own."""
+    wide = [row for row in rows if len(filled(row)) > 1]
+    usual = wide if 2 * len(wide) >= len(rows) else rows
+    return [["".join(row.cells[at : at + 1]) for row in usual] for at in range(width)]
+
+
+def _continues(region: Region, earlier: Layout, roles: Mapping[str, str]) -> bool:
+    """Whether a table with no headings has the columns of the one before it."""
+    width = len(earlier.header.cells)
+    if any(any(row.cells[width:]) for row in region.rows):
+        return False
+    sample = Layout(earlier.sheet, earlier.header, earlier.rows[:300], [], earlier.region)
+    own = map(ColumnValues, _cells_by_column(region.rows[:300], width))
+    agreed = 0
+    for column, values in zip(_guess([sample], roles), own, strict=False):
+        known = column.values
+        if not values:
+            if column.role == "title":
+                return False
             continue
-        if role == "acquired_on" and all(re.fullmatch("[0-9]{4}", s) for s in column.samples):
-            role = "year"
-        counts_rows = column.samples == [str(n + 1) for n in range(len(column.samples))]
-        if role == "inventory" and counts_rows and len(column.heading) < 4:
-            continue
-        if all(other.role != role for other in columns):
-            column.role = role
+        is_unlike = known and (
+            abs(known.share(str.isdecimal) - values.share(str.isdecimal)) > 0.7
+            or (column.role == "title" and values.names - known.names > 0.5)
+        )
+        if is_unlike or (not values.fits(column.role) and known.fits(column.role)):
+            return False
+        agreed += 1
+    return agreed >= min(2, width) and (agreed > 1 or len(region.rows) > 1)
+
+
+def _names(region: Region) -> list[str]:
+    return [*(filled(row)[0] for row in reversed(region.captions)), region.sheet.name]
+
+
+def _settle_kind(
+    layout: Layout, region: Region, choices: SheetChoices, *, is_only_table: bool
+) -> None:
+    names = _names(region)
+    layout.kind, layout.is_doubtful = guess_kind(names, layout.columns, is_only_table=is_only_table)
+    if region.sheet.is_hidden and layout.is_read:
+        layout.kind, layout.is_doubtful = "other", True
+    if region.key in choices.tables:
+        layout.kind, layout.is_doubtful = choices.tables[region.key], False
+    layout.name = next(filter(is_telling, names), names[0])
+    said = choices.labels.get(region.key)
+    if said is None:
+        layout.label = label_of(layout.name) if is_telling(layout.name) else Label()
+    elif said:
+        layout.label = Label(**{said: layout.name})
+    is_gone = layout.kind == "withdrawals"
+    layout.label = layout.label._replace(
+        status=(layout.label.status or Status.WITHDRAWN) if is_gone else ""
+    )

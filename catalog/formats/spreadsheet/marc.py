@@ -1,30 +1,21 @@
 """A spreadsheet's book as a MARC 21 record."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from catalog.formats.common.personal_names import starts_with_forename
 from catalog.formats.spreadsheet.books import Book
+from catalog.formats.spreadsheet.lines import Line
+from catalog.formats.spreadsheet.materials import material_named
+from catalog.records.description import joined
 from catalog.records.filing import skip_article
 from catalog.records.identifiers import find_isbn, find_issn, is_valid_isbn, is_valid_issn
 from catalog.records.languages import marc_language
 from catalog.records.punctuation import trimmed
 from catalog.records.record import Field, Record, Subfield
-from catalog.records.text import folded_phrase
+from catalog.records.text import folded_phrase, words
 
 PRIVATE_TAG = "990"
-# Leader/06-07 for each kind of material, by the name that an export writes and others in use.
-_MATERIALS = {
-    "am": "libro|libros|book|tesis|thesis",
-    "as": "revista|revistas|publicacion periodica|diario|magazine|serial|journal",
-    "aa": "articulo|capitulo|article",
-    "em": "mapa|map",
-    "gm": "video|dvd|vhs|pelicula",
-    "jm": "audio|cd|casete|cassette",
-    "cm": "partitura|score",
-    "km": "imagen|lamina|picture",
-    "mm": "software|cd rom",
-    "rm": "objeto|juego|kit",
-}
 _NAME_MARK = re.compile(r"[;\n|]| / | & ")
 _TERM_MARK = re.compile(r"[;\n|]")
 _PARAGRAPH_MARK = re.compile(r"\n| \| ")
@@ -32,12 +23,13 @@ _LIFE_DATES = re.compile(r"(.+), ([0-9]{3,4}\??-(?:[0-9]{3,4}\??)?)")
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 
 
-def to_marc(book: Book) -> Record:
+def to_marc(book: Book, invert: Callable[[str], str] = str) -> Record:
+    """`invert` may put a name's surname first."""
     typed_languages = _split(book, "language", re.compile(r"[;,/\n|]| y | e |-"))
     languages = list(dict.fromkeys(filter(None, map(marc_language, typed_languages))))
     material = folded_phrase(book.text("material"))
-    kind = next((k for k, names in _MATERIALS.items() if material in names.split("|")), "")
-    names = list(_names(book))
+    kind = material_named(material)
+    names = list(_names(book, invert))
     has_main_entry = any(field.tag < "200" for field in names)
     fields = [
         _fixed_data(book, languages),
@@ -91,9 +83,10 @@ def _fixed_data(book: Book, languages: list[str]) -> Field:
 
 
 def _title(book: Book, languages: list[str], has_main_entry: bool) -> Field:
-    title = book.lines[0].values["title"][0].replace("\n", " ")
+    title, *others = book.lines[0].values["title"]
+    title = title.replace("\n", " ")
     language = languages[0] if languages else "eng" if title[:4].lower() == "the " else "spa"
-    subtitles = [*book.lines[0].values["title"][1:], book.text("subtitle")]
+    subtitles = [*others, book.text("subtitle")]
     skipped = title[: skip_article(title, language).nonfiling]
     # MARC counts a leading sign only along with an article.
     nonfiling = len(skipped) if any(map(str.isalpha, skipped)) else 0
@@ -101,22 +94,46 @@ def _title(book: Book, languages: list[str], has_main_entry: bool) -> Field:
         "245",
         f"{has_main_entry:d}{nonfiling}",
         ("", "a", title),
+        (".", "n", book.part),
         (" :", "b", " : ".join(filter(None, subtitles))),
         (" /", "c", book.text("responsibility")),
         end=".",
     )
 
 
-def _names(book: Book) -> Iterator[Field]:
+def authors_of(line: Line) -> list[str]:
+    """A name that two columns give in two orders counts once, with its surname first."""
+    names = [each for cell in line.values.get("author", ()) for each in _names_in(cell)]
+    surname, forename = line.text("surname"), line.text("forename")
+    if surname:
+        names.insert(0, joined(", ", surname, forename))
+    elif forename:
+        names[:1] = [", ".join([*names[:1], forename])]
+    forms: dict[frozenset[str], str] = {}
+    for name in names:
+        key = frozenset(words(name)) or frozenset([name])
+        if "," not in forms.setdefault(key, name) and "," in name:
+            forms[key] = name
+    return list(forms.values())
+
+
+def _names_in(cell: str) -> list[str]:
+    """A comma or an "y" parts two names only if each side is a whole one."""
+    names = []
+    for part in filter(None, map(str.strip, _NAME_MARK.split(cell))):
+        whole = re.split(", | y | e | and ", part)
+        names += whole if all(map(starts_with_forename, whole)) else [part]
+    return names
+
+
+def _names(book: Book, invert: Callable[[str], str]) -> Iterator[Field]:
     # The rows of a book agree on these but for case and accents, so the first row speaks for all.
     first = Book(book.lines[:1])
-    authors = _split(first, "author", _NAME_MARK)
-    if forename := first.text("forename"):
-        authors[:1] = [", ".join([*authors[:1], forename])]
+    authors = authors_of(first.lines[0])
     for place, name in enumerate(authors):
-        yield _person("700" if place else "100", name)
+        yield _person("700" if place else "100", invert(name))
     for name in _split(book, "contributor", _NAME_MARK):
-        yield _person("700", name)
+        yield _person("700", invert(name))
     for place, name in enumerate(_split(first, "corporate_author", _TERM_MARK)):
         yield _field("710" if place or authors else "110", "2 ", ("a", name))
 
@@ -166,7 +183,10 @@ def _content(book: Book) -> Iterator[Field]:
         yield _field("500", "  ", ("a", note))
     for summary in _split(book, "summary", _PARAGRAPH_MARK):
         yield _field("520", "  ", ("a", summary))
-    for subject in _split(book, "subject", _TERM_MARK):
+    for audience in book.all("audience_note"):
+        yield _field("521", "8 ", ("a", audience))
+    from_sections = filter(None, (line.label.subject for line in book.lines))
+    for subject in _split(book, "subject", _TERM_MARK) or from_sections:
         topic, *subdivisions = map(str.strip, subject.split("--"))
         yield _field("650", " 4", ("a", topic), *(("x", each) for each in subdivisions))
     for address in _split(book, "url", _PARAGRAPH_MARK):
@@ -177,5 +197,5 @@ def _unmapped(book: Book) -> Iterator[Field]:
     """Each cell with its heading, and the inventory number of the row that it was in."""
     for line in book.lines:
         inventory = line.text("inventory")
-        for heading, text in line.unmapped:
+        for heading, text in (*line.unmapped, *line.details):
             yield _field(PRIVATE_TAG, "  ", ("t", heading), ("a", text), ("i", inventory))

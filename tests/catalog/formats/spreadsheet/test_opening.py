@@ -94,11 +94,8 @@ def test_a_row_that_cannot_be_read_is_rejected_with_its_cells(tmp_path, row, cod
 
 
 def test_unknown_columns_and_remarks_are_kept_in_private_fields(tmp_path):
-    (record,) = records_of(tmp_path, "Título;Prestado a;Notas;Año\nNada;Ana;Donó Luis;3°\n")
-    assert [field.all("t", "a") for field in record.all("990")] == [
-        ["Prestado a", "Ana"],
-        ["Año", "3°"],
-    ]
+    (record,) = records_of(tmp_path, "Título;Tapa;Notas;Año\nNada;Dura;Donó Luis;98\n")
+    assert [field.all("t", "a") for field in record.all("990")] == [["Tapa", "Dura"], ["Año", "98"]]
     assert record.text("952", "x") == "Donó Luis"
 
 

@@ -1,0 +1,75 @@
+"""Tells what a table is: books, withdrawals, loans, people or something else."""
+
+from collections.abc import Sequence
+
+from catalog.files.tables.headings import PERSON_ROLES, likely_personal_sign, role_of
+from catalog.formats.spreadsheet.columns import Column
+from catalog.formats.spreadsheet.labels import named_kind
+from catalog.records.problems import gettext_noop
+from catalog.records.text import words
+
+TABLE_KINDS = {
+    "books": gettext_noop("Books"),
+    "withdrawals": gettext_noop("Books that were withdrawn"),
+    "loans": gettext_noop("Loans: not stored"),
+    "people": gettext_noop("People: not stored"),
+    "other": gettext_noop("Something else: left out"),
+}
+READ_KINDS = ("books", "withdrawals")
+PERSONAL_KINDS = ("loans", "people")
+_OF_BOOKS = {
+    *("author", "surname", "corporate_author", "publisher", "imprint", "year", "isbn", "edition"),
+    *("series", "subject", "extent", "call_number", "classification", "shelf_code"),
+}
+_FURNITURE = frozenset(
+    words(
+        """silla sillas mesa mesas escritorio armario estanteria estanterias pizarra pizarron
+        computadora ordenador notebook impresora proyector televisor ventilador cadeira cadeiras
+        computador cadira taula chair chairs desk printer"""
+    )
+)
+
+
+def guess_kind(
+    names: Sequence[str], columns: Sequence[Column], *, is_only_table: bool
+) -> tuple[str, bool]:
+    """The kind, and whether it is doubtful. `names` are its captions, then its sheet's name."""
+    named = next(filter(None, map(named_kind, names)), "")
+    used = [each for each in columns if each.values.fill]
+    title = next((each for each in columns if each.role == "title"), None)
+    personal = [each for each in used if each.role in PERSON_ROLES]
+    if title is None:
+        if named == "withdrawals" and any(each.role in ("inventory", "barcode") for each in used):
+            return named, False
+        has_names = any(
+            each.values.names > 0.5 and not role_of(each.typed_heading) for each in used
+        )
+        if named in PERSONAL_KINDS:
+            return named, False
+        return ("people" if personal or (has_names and not is_only_table) else "other"), False
+
+    bookish = sum(each.role in _OF_BOOKS for each in used)
+    is_sure_title = title.is_chosen or role_of(title.typed_heading) == "title"
+    usual = [each for each in personal if each.values.fill > 0.8]
+    signs = {likely_personal_sign(each.typed_heading) for each in usual}
+    if named == "loans" and (personal or not is_only_table):
+        return "loans", False
+    if usual:
+        is_person_first = columns.index(usual[0]) < columns.index(title)
+        if not bookish and ("identity" in signs or named == "people" or not is_sure_title):
+            return ("loans" if "loan" in signs else "people"), False
+        if ("loan" in signs and (bookish < 2 or not is_only_table)) or (
+            is_person_first and bookish < 2
+        ):
+            return "loans", "loan" not in signs
+    if not (bookish or title.is_chosen):
+        if named == "people" and (not is_sure_title or title.values.names > 0.5):
+            return "people", title.values.names < 0.3
+        if title.values.share(lambda cell: not _FURNITURE.isdisjoint(words(cell[:40])[:1])) > 0.4:
+            return "other", True
+    if named == "other":
+        return ("books" if is_only_table and is_sure_title else "other"), True
+    is_thin = not (bookish or is_sure_title)
+    if is_thin and not is_only_table and not any(each.role == "inventory" for each in used):
+        return "other", True
+    return ("withdrawals" if named == "withdrawals" else "books"), is_thin

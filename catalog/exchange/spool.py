@@ -7,6 +7,7 @@ from catalog.files.source import Entry, Source
 from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.protocols.oai import Item
 from catalog.protocols.xml_replies import marc_within, parse
+from catalog.records.material import is_from_a_repository
 from catalog.records.problems import ProblemError, gettext_noop
 from catalog.records.record import Field, Record
 
@@ -14,7 +15,10 @@ MOST_ITEMS = 2_000_000
 MOST_BYTES = 8 << 30
 _TABLE = """
     PRAGMA journal_mode = OFF;
-    CREATE TABLE item (identifier TEXT UNIQUE, metadata BLOB, own_number TEXT, number TEXT);
+    CREATE TABLE item (
+        identifier TEXT UNIQUE, metadata BLOB, own_number TEXT, number TEXT,
+        type TEXT
+    );
 """
 _LIVE = "FROM item WHERE metadata IS NOT NULL ORDER BY rowid"
 
@@ -29,6 +33,7 @@ class Spool(Source):
     def __init__(self) -> None:
         super().__init__()
         self.received = 0
+        self.lacks_types = False  # DSpace tells a thesis from an article only in Dublin Core
         self._bytes = 0
         self._table = sqlite3.connect("")  # a file that SQLite removes by itself
         self._table.executescript(_TABLE)
@@ -45,10 +50,20 @@ class Spool(Source):
                     "The server has more records than one harvest can take. Harvest it by sets."
                 )
                 raise ProblemError.of("harvest-too-large", message)
+            record = _record_if_any(item.metadata)
+            self.lacks_types |= is_from_a_repository(record) and not record.first("655")
             self._table.execute(
-                "INSERT OR REPLACE INTO item VALUES (?, ?, ?, NULL)",
-                (item.identifier, item.metadata, _own_number(item.metadata)),
+                "INSERT OR REPLACE INTO item VALUES (?, ?, ?, NULL, NULL)",
+                (item.identifier, item.metadata, record.value("001").strip()),
             )
+
+    def add_types(self, items: Iterable[Item]) -> None:
+        """From the same items in Dublin Core."""
+        for item in (each for each in items if each.metadata):
+            types = parse(item.metadata or b"", "Dublin Core").iterfind(".//{*}type")
+            named = " ".join(next((each.text for each in types if each.text), "").split())[:200]
+            query = "UPDATE item SET type = ? WHERE identifier = ?"
+            self._table.execute(query, (named.rpartition("/")[2], item.identifier))
 
     def live(self) -> Iterator[tuple[str, str]]:
         """The identifier and the 001 of each entry, in order."""
@@ -67,13 +82,15 @@ class Spool(Source):
 
     def entries(self) -> Iterator[Entry]:
         (total,) = self._table.execute(f"SELECT count(*) {_LIVE}").fetchone()
-        rows = self._table.execute(f"SELECT metadata, number {_LIVE}")
-        for position, (metadata, number) in enumerate(rows, 1):
+        rows = self._table.execute(f"SELECT metadata, number, type {_LIVE}")
+        for position, (metadata, number, type_) in enumerate(rows, 1):
             try:
                 record = _numbered(_record(metadata), number)
             except ProblemError as error:
                 yield Entry(position, 0, None, [error.problem], metadata, position / total)
             else:
+                if type_:
+                    record = with_fields_in_order(record, [Field.marc("655", " 4", [("a", type_)])])
                 yield Entry(position, 0, record, progress=position / total)
 
 
@@ -81,11 +98,11 @@ def _record(metadata: bytes) -> Record:
     return marc_within(parse(metadata, "MARCXML"))
 
 
-def _own_number(metadata: bytes | None) -> str:
+def _record_if_any(metadata: bytes | None) -> Record:
     try:
-        return _record(metadata).value("001").strip() if metadata else ""
+        return _record(metadata) if metadata else Record()
     except ProblemError:
-        return ""
+        return Record()
 
 
 def _numbered(record: Record, number: str) -> Record:

@@ -1,15 +1,21 @@
 """A stored record in the shape that each kind of export wants. Private fields are included."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, replace
 from typing import Any
 
+from catalog.exporting.koha import completed
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.registry import get_format
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats
+from catalog.models.links import POSITION
 from catalog.records.copy import Copy
+from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Field, Record
+
+_LINK_LEFT_OUT = gettext_noop("Field %(tag)s refers to record %(key)s, which is not in the file.")
 
 
 def shelved_copies(row: CatalogRecord) -> list[Copy]:
@@ -36,6 +42,10 @@ def as_marc21(row: CatalogRecord, formats: Formats) -> Record:
     return in_format(get_format("marc21"), row, formats)
 
 
+def for_koha(row: CatalogRecord, formats: Formats) -> Record:
+    return completed(as_marc21(row, formats), row)
+
+
 def as_ibermarc(row: CatalogRecord, formats: Formats) -> Record:
     return in_format(get_format("ibermarc"), row, formats)
 
@@ -45,6 +55,21 @@ def as_isis(row: CatalogRecord, formats: Formats) -> Record:
     if row.cataloguing_format(formats).syntax == "isis":
         return row.native(formats)
     return as_marc21(row, formats)
+
+
+def with_positions(
+    record: Record, row: CatalogRecord, formats: Formats, positions: Mapping[int, int]
+) -> tuple[Record, list[Problem]]:
+    """CISIS and WinISIS number an ISO file's records from 1, so a link must name a position."""
+    mfns, problems = {}, []
+    for link in row.links.all():
+        if link.key_type in ("mfn", POSITION):
+            if link.target_id:
+                mfns[link.key] = str(positions.get(link.target_id, ""))
+            if not mfns.get(link.key):
+                about = {"tag": link.tag, "key": link.key}
+                problems.append(Problem("link-left-out", _LINK_LEFT_OUT, about, link.tag))
+    return row.cataloguing_format(formats).renumbered(record, mfns) if mfns else record, problems
 
 
 def as_json(row: CatalogRecord, formats: Formats) -> dict[str, Any]:

@@ -8,9 +8,15 @@ from typing import NamedTuple
 import orjson
 
 from catalog.exporting import conversions
+from catalog.exporting.koha import KohaCheck
 from catalog.files.tables.writing import csv_chunks, write_xlsx
 from catalog.files.writers import make_writer
-from catalog.formats.spreadsheet.inventory_rows import HEADINGS, inventory_rows
+from catalog.formats.spreadsheet.inventory_rows import (
+    HEADINGS,
+    ID_HEADING,
+    export_id,
+    inventory_rows,
+)
 from catalog.models import CatalogRecord
 from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet
@@ -39,39 +45,72 @@ TARGETS = {
     ),
     "jsonl": Target(gettext_noop("JSON, one record a line"), "jsonl", "application/jsonl"),
 }
-_CONVERSIONS = {"isis-iso": conversions.as_isis, "ibermarc": conversions.as_ibermarc}
+CONVERSIONS = {
+    "marc21": conversions.for_koha,
+    "marcxml": conversions.for_koha,
+    "isis-iso": conversions.as_isis,
+    "ibermarc": conversions.as_ibermarc,
+}
+LINE_ENDINGS = {"crlf": b"\r\n", "lf": b"\n"}
 _BATCH = 500
 
 
 def export_chunks(
-    rows: Iterable[CatalogRecord], to: str, complain: Complain, encoding: str | None = None
+    rows: Iterable[CatalogRecord],
+    to: str,
+    complain: Complain,
+    encoding: str | None = None,
+    *,
+    record_ids: Iterable[int] | None = None,
+    line_ending: str = "crlf",
+    advise: Callable[[Problem], None] = lambda problem: None,
 ) -> Iterator[bytes]:
-    """`rows` come from `rows_of` or `rows_with_ids`. A wrong `encoding` fails at once."""
+    """`rows` come from `rows_of` or `rows_with_ids`. A wrong `encoding` fails at once.
+
+    `record_ids` are those of the rows, in order, for an ISIS file's links. `advise` is told at
+    the end what the target needs before it can load the file.
+    """
     formats = Formats()
     if to == "jsonl":
         return (orjson.dumps(conversions.as_json(row, formats)) + b"\n" for row in rows)
     if to == "csv":
-        return csv_chunks(HEADINGS, _inventory(rows))
+        return csv_chunks([*HEADINGS, ID_HEADING], _inventory(rows))
     if to == "xlsx":
         return _xlsx_chunks(rows)
-    writer = make_writer(to, encoding)
-    convert = _CONVERSIONS.get(to, conversions.as_marc21)
+    writer = make_writer(to, encoding, LINE_ENDINGS[line_ending])
+    convert = CONVERSIONS.get(to, conversions.as_marc21)
+    koha = KohaCheck() if convert is conversions.for_koha else None
+    is_renumbered = to == "isis-iso" and record_ids is not None
+    positions = {id_: at for at, id_ in enumerate(record_ids or (), 1)} if is_renumbered else {}
 
     def chunks() -> Iterator[bytes]:
         yield writer.start()
         for row in rows:
-            written = writer.write(convert(row, formats))
-            for problem in written.problems:
+            record, problems = convert(row, formats), list[Problem]()
+            if positions:
+                record, problems = conversions.with_positions(record, row, formats, positions)
+            written = writer.write(record)
+            for problem in (
+                *written.problems,
+                *problems,
+                *(koha.problems_of(record) if koha else ()),
+            ):
                 complain(row, problem)
             yield written.data
         yield writer.finish()
+        for problem in koha.advice() if koha else ():
+            advise(problem)
 
     return chunks()
 
 
-def rows_of(records: RecordQuerySet) -> Iterator[CatalogRecord]:
+def ids_of(records: RecordQuerySet) -> Iterator[int]:
     """In the order they were added, which keeps an imported file's."""
-    return rows_with_ids(records.order_by("id").values_list("id", flat=True).iterator())
+    yield from records.order_by("id").values_list("id", flat=True).iterator()
+
+
+def rows_of(records: RecordQuerySet) -> Iterator[CatalogRecord]:
+    return rows_with_ids(ids_of(records))
 
 
 def rows_with_ids(record_ids: Iterable[int]) -> Iterator[CatalogRecord]:
@@ -83,12 +122,15 @@ def rows_with_ids(record_ids: Iterable[int]) -> Iterator[CatalogRecord]:
 
 def _inventory(rows: Iterable[CatalogRecord]) -> Iterator[list[str]]:
     for row in rows:
-        yield from inventory_rows(row.description, row.copies(), row.control_number)
+        for at, cells in enumerate(
+            inventory_rows(row.description, row.copies(), row.control_number)
+        ):
+            yield [*cells, export_id(row.pk, row.version, at)]
 
 
 def _xlsx_chunks(rows: Iterable[CatalogRecord]) -> Iterator[bytes]:
     with tempfile.TemporaryFile() as workbook:
-        write_xlsx(workbook, HEADINGS, _inventory(rows), "Inventario")
+        write_xlsx(workbook, [*HEADINGS, ID_HEADING], _inventory(rows), "Inventario")
         workbook.seek(0)
         while chunk := workbook.read(1 << 16):
             yield chunk

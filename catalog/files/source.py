@@ -14,7 +14,7 @@ class Exported:
 
     record_id: int
     version: int  # of the record, when it was exported
-    rows: list[tuple[int, dict[str, str]]]  # each with its copy's place, and its cells by role
+    rows: list[tuple[int, dict[str, str]]]  # its copy's place, or -1, and its cells by role
 
 
 @dataclass(slots=True)
@@ -49,12 +49,14 @@ class Source(ABC):
     has_control_numbers = True  # whether its records can be expected to
     is_flat = False  # its records are a few values each, and say nothing about the rest
     states_status = True  # whether "available" is its word about a copy, or just the lack of one
+    headings: list[str] | None = None  # of a spreadsheet's columns
     rows: Mapping[str, int] | None = None  # what became of a spreadsheet's rows
     left_out = 0  # the places in the file that give no entry, not counting headings and blanks
 
     def __init__(self) -> None:
         self.problems: list[Problem] = []  # about the whole file; complete after one full pass
         self.field_table: list[TableField] = []
+        self.questions: list[Problem] = []  # doubtful guesses, for a person to confirm
 
     @abstractmethod
     def entries(self) -> Iterator[Entry]:

@@ -73,8 +73,8 @@ _FIXED_ENCODING: dict[str, tuple[Callable[[], Writer], str]] = {
 WRITER_NAMES = (*_FIXED_ENCODING, "isis-iso")
 
 
-def make_writer(name: str, encoding: str | None = None) -> Writer:
-    """Only "isis-iso" offers a choice of encoding. Raises ProblemError for what cannot be done."""
+def make_writer(name: str, encoding: str | None = None, line_end: bytes = b"\r\n") -> Writer:
+    """Only "isis-iso" offers these choices. Raises ProblemError for what cannot be done."""
     if name not in WRITER_NAMES:
         message = gettext_noop("Unknown kind of file “%(name)s”. Choose one of: %(names)s.")
         raise ProblemError.of("unknown-writer", message, name=name, names=", ".join(WRITER_NAMES))
@@ -84,6 +84,6 @@ def make_writer(name: str, encoding: str | None = None) -> Writer:
         if chosen in ("", own_encoding):
             return writer()
     elif chosen not in (MARC8, IBERMARC) and not chosen.startswith(("utf-16", "utf-32")):
-        return IsisIsoWriter(chosen or "cp1252")
+        return IsisIsoWriter(chosen or "cp1252", line_end)
     message = gettext_noop("A file of kind %(name)s cannot be written in %(encoding)s.")
     raise ProblemError.of("unwritable-encoding", message, name=name, encoding=chosen)

@@ -82,6 +82,10 @@ class Format(ABC):
         """The record's own number; blank if it has none."""
         return ""
 
+    def other_kind(self, record: Record) -> Problem | None:
+        """Why it is to be set aside, if it is no description in this format."""
+        return None
+
     def starts_published(self, record: Record) -> bool:
         return True
 
@@ -169,6 +173,10 @@ class Format(ABC):
 
     def links(self, record: Record) -> list[Link]:
         return []
+
+    def renumbered(self, record: Record, mfns: Mapping[str, str]) -> Record:
+        """With its links by MFN changed as `mfns` says. A blank one removes the link."""
+        return record
 
     def is_plausible_link(self, record: Record, link: Link, target: Record) -> bool:
         """Whether a target found by key can be the one meant. Both have `mfn` set if known."""

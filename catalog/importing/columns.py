@@ -1,27 +1,44 @@
 """A spreadsheet's columns, with the roles that they were given the last time."""
 
+import re
 from collections.abc import Iterable, Mapping
-from contextlib import closing
 from pathlib import Path
 
-from catalog.files.companions import files_in, meant
-from catalog.files.detection import Kind, find
-from catalog.files.workspace import File, Workspace
-from catalog.formats.spreadsheet.opening import Column, table_columns
+from catalog.files.companions import meant
+from catalog.files.detection import Kind
+from catalog.formats.spreadsheet.choices import SheetChoices
+from catalog.formats.spreadsheet.layout import Layout
+from catalog.formats.spreadsheet.opening import (
+    Column,
+    mappable_columns,
+    read_layouts,
+)
+from catalog.importing.opening import unpacked
 from catalog.models import ColumnMapping, Organisation
 from catalog.records.text import folded_phrase
 
 _HEADINGS_IN_COMMON = 0.7
+_LETTER = re.compile(r"[A-Z](?: \([0-9]+\))?")
 
 
 def columns_in(path: Path, encoding: str | None, roles: Mapping[str, str] | None) -> list[Column]:
     """Of a spreadsheet, or of the one in an archive or folder. Other files have none."""
-    files = files_in(path) if path.is_dir() else [File(path, path.name)] if path.is_file() else []
-    with closing(Workspace(sum(each.path.stat().st_size for each in files))) as workspace:
-        chosen = meant([each for file in files for each in find(file, workspace)])
+    return mappable_columns(layouts_in(path, encoding, roles))
+
+
+def layouts_in(
+    path: Path,
+    encoding: str | None,
+    roles: Mapping[str, str | None] | None,
+    choices: SheetChoices | None = None,
+) -> list[Layout]:
+    if not (path.is_dir() or path.is_file()):
+        return []
+    with unpacked(path) as (found, _):
+        chosen = meant(found)
         if not chosen or chosen[0].kind is not Kind.TABLE:
             return []
-        return table_columns(chosen[0].file.path, encoding=encoding, columns=roles)
+        return read_layouts(chosen[0].file.path, encoding, roles, choices)[1]
 
 
 def saved_roles(
@@ -35,6 +52,8 @@ def saved_roles(
 
 
 def save_roles(organisation: Organisation, roles: Mapping[str, str]) -> None:
+    """A column with no heading goes by its letter, which says nothing about the next file."""
+    roles = {heading: role for heading, role in roles.items() if not _LETTER.fullmatch(heading)}
     saved = _mapping_like(organisation, roles) or ColumnMapping(organisation=organisation)
     saved.roles = dict(roles)
     saved.save()

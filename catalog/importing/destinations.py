@@ -1,6 +1,7 @@
 """The library that each code in a combined file goes to, and those that must be created."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 from django.utils.translation import gettext
@@ -9,7 +10,7 @@ from catalog.formats.registry import get_format
 from catalog.importing.routing import NO_KEY
 from catalog.models import Organisation, Upload
 from catalog.records.problems import Problem, gettext_noop
-from catalog.records.text import sort_key
+from catalog.records.text import sort_key, words
 
 _DISTRICT_CODE = re.compile(r"(?:d|de|distrito)?[-.]?0*([0-9]+)", re.IGNORECASE)
 _NOT_IN_CODES = re.compile(r"[^\w.-]+")
@@ -37,6 +38,10 @@ def destinations_of(upload: Upload) -> list[Destination]:
     by_code = {each.code.lower(): each for each in Organisation.objects.all()}
     own = set(above.libraries().values_list("id", flat=True))
     last_time = dict(above.routes.values_list("key", "library__code"))
+    # A spreadsheet names its schools, where other files give their codes.
+    names = [(_name_key(each.name), each.code) for each in by_code.values() if each.pk in own]
+    times = Counter(name for name, _ in names)
+    named = {name: code for name, code in names if times[name] == 1 and name not in by_code}
     districts = {
         int(found[1]): each
         for each in by_code.values()
@@ -46,7 +51,12 @@ def destinations_of(upload: Upload) -> list[Destination]:
     destinations = []
     for key in sorted(preview.get("parts", ()), key=lambda key: (key == NO_KEY, sort_key(key))):
         school = get_format(preview["format"]).school_and_district(key)
-        usual = (last_time.get(key) or _NOT_IN_CODES.sub("-", key).strip("-._")[:40], "")
+        usual = (
+            last_time.get(key)
+            or named.get(_name_key(key))
+            or _NOT_IN_CODES.sub("-", key).strip("-._")[:40],
+            "",
+        )
         code, name = upload.destinations.get(key, usual)
         each = Destination(key, preview["parts"][key], code, name or _name(key or code, school))
         if existing := by_code.get(code.lower()):
@@ -59,6 +69,13 @@ def destinations_of(upload: Upload) -> list[Destination]:
             each.district = districts.get(number) or _new_district(number, by_code)
         destinations.append(each)
     return destinations
+
+
+def _name_key(name: str) -> str:
+    """The same for "Escuela N.º 05" and "ESCUELA 5"."""
+    return " ".join(
+        each.lstrip("0") for each in words(name) if each not in ("n", "o", "no", "nro", "num")
+    )
 
 
 def _name(key: str, school: tuple[int, int] | None) -> str:

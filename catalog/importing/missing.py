@@ -7,10 +7,10 @@ from itertools import islice
 from django.db.models import Exists, F, OuterRef, QuerySet
 
 from catalog.importing.held import apply_entry, count_as_updated
-from catalog.models import CatalogRecord, Import, ImportEntry, Person, Withdrawal
+from catalog.importing.storing import send_to_the_bin
+from catalog.models import CatalogRecord, Harvest, Import, ImportEntry, Job, Person, Withdrawal
 from catalog.models.imports import Outcome
 from catalog.models.records import RecordQuerySet
-from catalog.storage.removal import remove_records
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
 
@@ -19,8 +19,9 @@ _BATCH = 200
 
 def missing_records(job: Import) -> RecordQuerySet:
     """None unless this is the latest file of its kind, was read to its end, and repeats records
-    that the library had. Records catalogued here are never missing, and a harvest, which brings
-    only what changed, is no resend."""
+    that the library had. Records catalogued here are never missing."""
+    if harvest := job.harvests.first():
+        return _missing_from_feed(job, harvest)
     alike = Import.objects.filter(
         library=job.library_id, format=job.format, local_format=job.local_format_id, harvests=None
     ).exclude(state=Import.State.UNDONE)
@@ -32,6 +33,17 @@ def missing_records(job: Import) -> RecordQuerySet:
         Exists(brought.filter(record=OuterRef("pk"))),
         ~Exists(job.entries.filter(record=OuterRef("pk"))),
         library=job.library_id,
+    )
+
+
+def _missing_from_feed(job: Import, harvest: Harvest) -> RecordQuerySet:
+    """Only a harvest of everything tells, as a server need not declare what it has dropped."""
+    if harvest.since or harvest.state != Job.State.DONE or job.state != Import.State.DONE:
+        return CatalogRecord.objects.none()
+    later = harvest.feed.harvests.filter(id__gte=harvest.pk).values("imported")
+    return CatalogRecord.objects.live().filter(
+        ~Exists(ImportEntry.objects.filter(job__in=later, record=OuterRef("pk"))),
+        id__in=harvest.feed.records.values("record"),
     )
 
 
@@ -48,11 +60,7 @@ def withdraw(
         with writing(person, job=job) as writer:
             batch = CatalogRecord.objects.live().filter(id__in=ids[start : start + _BATCH])
             rows = list(batch.prefetch_related("items"))
-            remove_records(writer, rows, discard=False)
-            Withdrawal.objects.filter(record__in=rows).delete()
-            Withdrawal.objects.bulk_create(
-                Withdrawal(job=job, record=row, version=row.version + 1) for row in rows
-            )
+            send_to_the_bin(job, rows, writer)
         progress((start + len(rows)) / len(ids))
 
 

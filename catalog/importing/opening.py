@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from catalog.files import limits
 from catalog.files.chain import ChainedSource
@@ -18,7 +19,9 @@ from catalog.files.marc.marcmaker import MarcMakerSource
 from catalog.files.marc.marcxml_source import MarcXmlSource
 from catalog.files.source import Source
 from catalog.files.workspace import File, Workspace
+from catalog.formats.spreadsheet.choices import SheetChoices
 from catalog.formats.spreadsheet.opening import open_table
+from catalog.importing.bases import group_by_base
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 _READERS: dict[Kind, Callable[[Path, str | None], Source]] = {
@@ -52,21 +55,57 @@ _REFUSALS = {
 }
 
 
+class Base(NamedTuple):
+    source: Source
+    files: list[Found]
+
+    @property
+    def name(self) -> str:
+        return PurePosixPath(self.files[0].file.name).name
+
+
 @contextmanager
 def open_source(
-    path: Path, *, encoding: str | None = None, columns: Mapping[str, str] | None = None
+    path: Path,
+    *,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    choices: SheetChoices | None = None,
 ) -> Iterator[Source]:
-    """Raises ProblemError if nothing can be read. `columns` applies only to spreadsheets."""
+    """Raises ProblemError if nothing can be read. The last two apply only to spreadsheets."""
+    with open_bases(path, encoding=encoding, columns=columns, choices=choices) as bases:
+        if len(bases) > 1:
+            raise ambiguous(each for base in bases for each in base.files)
+        yield bases[0].source
+
+
+@contextmanager
+def open_bases(
+    path: Path,
+    *,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    choices: SheetChoices | None = None,
+) -> Iterator[list[Base]]:
+    """As `open_source`, for a folder or an archive that may hold several bases."""
     chosen = encoding_named(encoding) if encoding else None
+    with unpacked(path) as (found, workspace):
+        with _reported(path):
+            bases = _bases(path, found, chosen, columns, choices)
+        bases[0].source.problems[:0] = workspace.problems
+        yield bases
+
+
+@contextmanager
+def unpacked(path: Path) -> Iterator[tuple[list[Found], Workspace]]:
+    """Every file that is there, with its kind."""
     with _reported(path):
         files = _files_at(path)
         size = sum(each.path.stat().st_size for each in files)
     with closing(Workspace(size)) as workspace:
         with _reported(path):
             found = [each for file in files for each in find(file, workspace)]
-            source = _source(path, found, chosen, columns)
-        source.problems[:0] = workspace.problems
-        yield source
+        yield found, workspace
 
 
 @contextmanager
@@ -93,33 +132,47 @@ def _files_at(path: Path) -> list[File]:
     return [File(path, path.name)]
 
 
-def _source(
-    path: Path, found: list[Found], encoding: str | None, columns: Mapping[str, str] | None
-) -> Source:
+def _bases(
+    path: Path,
+    found: list[Found],
+    encoding: str | None,
+    columns: Mapping[str, str] | None,
+    choices: SheetChoices | None,
+) -> list[Base]:
     chosen = meant(found)
     if not chosen:
         code, message = _REFUSALS[found[0].kind if len(found) == 1 else Kind.UNKNOWN]
         raise ProblemError.of(code, message, name=path.name)
-    source: Source
     if chosen[0].kind is Kind.TABLE:
-        source = open_table(chosen[0].file.path, encoding=encoding, columns=columns)
+        table = open_table(chosen[0].file.path, encoding=encoding, columns=columns, choices=choices)
+        bases = [Base(table, chosen)]
     else:
         known = [each for each in found if each.kind in _COMPANIONS.values()]
         known += _neighbours(path, found)
         sources = [_reader(each, known, encoding) for each in chosen]
         if len({each.syntax for each in sources}) > 1:
             raise ambiguous(chosen)
-        sizes = [each.file.path.stat().st_size or 1 for each in chosen]
-        source = ChainedSource(sources, sizes) if len(sources) > 1 else sources[0]
-        if next(source.entries(), None) is None:
+        bases = [
+            _base([sources[at] for at in own], [chosen[at] for at in own])
+            for own in group_by_base(sources)
+        ]
+        if next(bases[0].source.entries(), None) is None and len(bases) == 1:
             message = gettext_noop("%(name)s holds no records.")
             raise ProblemError.of("no-records", message, name=path.name)
+
     accounted_for = {*_COMPANIONS.values(), Kind.EMPTY}
     unread = set(found).difference(chosen)
     if skipped := [each for each in found if each in unread and each.kind not in accounted_for]:
         message = gettext_noop("These files were not read: %(names)s.")
-        source.problems.append(Problem("files-skipped", message, {"names": names_of(skipped)}))
-    return source
+        bases[0].source.problems.append(
+            Problem("files-skipped", message, {"names": names_of(skipped)})
+        )
+    return bases
+
+
+def _base(sources: list[Source], files: list[Found]) -> Base:
+    sizes = [each.file.path.stat().st_size or 1 for each in files]
+    return Base(ChainedSource(sources, sizes) if len(sources) > 1 else sources[0], files)
 
 
 def _neighbours(path: Path, found: list[Found]) -> list[Found]:

@@ -37,7 +37,15 @@ def _packed(entry: Entry) -> tuple[Any, ...]:
     """The fields as one text: to pickle each would cost more than to parse it again."""
     record = entry.record
     content = record and (_NUL.join(chain.from_iterable(record.fields)), record.leader, record.mfn)
-    return entry.position, entry.offset, content, entry.problems, entry.raw, entry.progress
+    return (
+        entry.position,
+        entry.offset,
+        content,
+        entry.problems,
+        entry.raw,
+        entry.progress,
+        entry.exported,
+    )
 
 
 def _unpacked(position: int, offset: int, content: tuple[Any, ...] | None, *rest: Any) -> Entry:

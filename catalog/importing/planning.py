@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import dropwhile, islice
 
 from catalog.files.source import Entry, Source
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import lift_copies
+from catalog.importing.merging import COPIES_UNSURE, Merged
 from catalog.importing.recognition import SHARED_NUMBER, Numbering, Recogniser
 from catalog.importing.survey import Finding, Survey
+from catalog.importing.updates import Updates
+from catalog.importing.withholding import withhold_if_untitled
 from catalog.models import CatalogRecord, Import
 from catalog.models.imports import Outcome
 from catalog.records.problems import Problem, gettext_noop
@@ -41,12 +44,17 @@ class Step:
     new: NewRecord | None = None
     record_id: int | None = None
     problems: list[Problem] = field(default_factory=list)  # those that no record will carry
+    row: CatalogRecord | None = None  # the stored record, as the plan found it
+    is_merged: bool = False  # `new` is that record with some values changed, not the file's own
+    digest: int | None = None  # see ImportEntry
+    absorbed: list[CatalogRecord] = field(default_factory=list)  # see Recogniser
 
 
 class Plan:
     def __init__(self, job: Import, source: Source, format_: Format, survey: Survey) -> None:
         self.job, self.source, self.format, self.survey = job, source, format_, survey
         self.recogniser: Recogniser | None = None
+        self.updates = Updates(job, source, format_, survey)
 
     def batches(self, after: int = 0) -> Iterator[list[Step]]:
         entries = dropwhile(lambda entry: entry.position <= after, self.survey.parsed)
@@ -55,12 +63,21 @@ class Plan:
             touched = self._touched([each.same_record for each in findings.values()])
             steps = [
                 self._step(entry, entry.record, findings[entry.position], touched)
-                if entry.record
-                else Step(entry, Outcome.REJECTED, problems=entry.problems)
+                if entry.record and entry.position in findings
+                else self._not_stored(entry)
                 for entry in batch
             ]
+            self._take_own_rows([step for step in steps if step.entry.exported])
+            self._restate_copies(
+                [step for step in steps if step.outcome == Outcome.UNCHANGED and not step.row]
+            )
             self._recognise([step for step in steps if step.outcome == Outcome.CREATED])
             yield steps
+
+    def _not_stored(self, entry: Entry) -> Step:
+        if entry.record and (reason := self.format.other_kind(entry.record)):
+            return Step(entry, Outcome.SET_ASIDE, problems=[reason])
+        return Step(entry, Outcome.REJECTED, problems=entry.problems)
 
     def _touched(self, record_ids: list[int | None]) -> dict[int, bool]:
         """Those edited or deleted by hand, each with whether it is deleted."""
@@ -80,8 +97,9 @@ class Plan:
             problems = [_IN_THE_BIN] if touched.get(same) else []
             return Step(entry, Outcome.UNCHANGED, copies, record_id=same, problems=problems)
         new = NewRecord.of(self.format, self._state(entry, record, finding), entry.position)
+        withhold_if_untitled(new)
         outcome = Outcome.UPDATED if same else Outcome.CREATED
-        return Step(entry, outcome, len(new.state.copies), new, same)
+        return Step(entry, outcome, len(new.state.copies), new, same, digest=finding.digest)
 
     def _state(self, entry: Entry, record: Record, finding: Finding) -> RecordState:
         problems = list(entry.problems)
@@ -103,13 +121,73 @@ class Plan:
         rows = self.recogniser.recognise([step.new for step in steps if step.new])
         for step in steps:
             if row := rows.get(step.entry.position):
-                step.record_id, step.outcome = row.pk, Outcome.UPDATED
-                hold_if_edited(step, row, self.job)
+                step.absorbed = self.recogniser.absorbed[step.entry.position]
+                self._settle(step, row, self.recogniser.is_resend)
+
+    def _take_own_rows(self, steps: list[Step]) -> None:
+        """A row of Fichero's own export names its record, in whatever format that is."""
+        if not (self.recogniser and steps):
+            return
+        named = {step.entry.position: step.entry.exported for step in steps if step.entry.exported}
+        found = self.updates.exported_records(named)
+        for step in steps:
+            if own := found.get(step.entry.position):
+                row, merged = own
+                self.recogniser.claim([row.pk])
+                step.digest, step.problems = None, []
+                self._take(step, row, merged)
+                if row.deleted_at:
+                    step.outcome, step.new, step.problems = Outcome.UNCHANGED, None, [_IN_THE_BIN]
+
+    def _restate_copies(self, steps: list[Step]) -> None:
+        """The library may have gained copies since these very rows were imported."""
+        if not (self.source.is_flat and self.job.copies == Import.Copies.REPLACE):
+            return
+        rows = CatalogRecord.objects.live().whole().in_bulk([each.record_id for each in steps])
+        for step in steps:
+            if (
+                (row := rows.get(step.record_id or 0))
+                and step.entry.record
+                and len(row.copies()) != step.copies
+            ):
+                state = arriving_state(
+                    self.job, self.format, step.entry.record, "", row.digest or 0, []
+                )
+                step.new = NewRecord.of(self.format, state, step.entry.position)
+                self._settle(step, row, is_resend=True)
+
+    def _settle(self, step: Step, row: CatalogRecord, is_resend: bool) -> None:
+        assert step.new and step.entry.record
+        merged = self.updates.merged(step.new, step.entry.record, row, is_resend=is_resend)
+        if merged:
+            self._take(step, row, merged)
+        else:
+            step.record_id, step.row, step.outcome = row.pk, row, Outcome.UPDATED
+            step.new = self.updates.with_kept_copies(step.new, row)
+        # A change to Fichero's own export is made knowing what the record says.
+        if step.outcome == Outcome.UPDATED and (
+            not merged or self.source.is_flat or row.deleted_at
+        ):
+            hold_if_edited(step, row, self.job)
+
+    def _take(self, step: Step, row: CatalogRecord, merged: Merged) -> None:
+        step.record_id, step.row, step.is_merged, step.problems = row.pk, row, True, merged.problems
+        if any(each.code == COPIES_UNSURE for each in merged.problems):
+            step.digest = None
+        state = replace(merged.state, deleted=False) if self.job.overwrite_edits else merged.state
+        is_same = (state.content, list(state.copies), state.deleted) == (
+            row.content,
+            row.copies(),
+            bool(row.deleted_at),
+        )
+        step.outcome = Outcome.UNCHANGED if is_same else Outcome.UPDATED
+        format_ = row.cataloguing_format(self.updates.formats)
+        step.new = None if is_same else NewRecord.of(format_, state, step.entry.position)
 
 
 def hold_if_edited(step: Step, row: CatalogRecord, job: Import) -> None:
     if (row.edited_by_hand or row.deleted_at) and not job.overwrite_edits:
-        step.outcome, step.problems = Outcome.HELD, [HELD]
+        step.outcome, step.problems, step.absorbed = Outcome.HELD, [HELD], []
 
 
 def arriving_state(
@@ -133,13 +211,9 @@ def arriving_state(
 
 @contextmanager
 def planned(job: Import, source: Source, format_: Format, progress: Progress) -> Iterator[Plan]:
-    stored = CatalogRecord.objects.filter(
-        library=job.library_id,
-        format=format_.code,
-        local_format=job.local_format_id,
-        discarded=False,
-    )
-    has_records = stored.exists()
+    own = CatalogRecord.objects.filter(library=job.library_id, discarded=False)
+    stored = own.filter(format=format_.code, local_format=job.local_format_id)
+    has_records = own.exists()
     survey = Survey()
     try:
         survey.read(
@@ -148,7 +222,13 @@ def planned(job: Import, source: Source, format_: Format, progress: Progress) ->
         plan = Plan(job, source, format_, survey)
         if has_records:
             is_resend = 2 * sum(1 for _ in survey.same_records()) >= survey.records
-            plan.recogniser = Recogniser(job.library_id, stored, is_resend)
+            plan.recogniser = Recogniser(
+                job.library_id,
+                own,
+                is_resend,
+                is_flat=source.is_flat,
+                exports=None if source.is_flat else plan.updates.exports,
+            )
             plan.recogniser.claim(survey.same_records())
         yield plan
     finally:

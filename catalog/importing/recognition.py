@@ -8,13 +8,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from catalog.formats.spreadsheet.marc import is_from_a_row
+from catalog.importing.likeness import clash, contradict, have_like_titles, overlap, share_an_isbn
+from catalog.importing.own_exports import OwnExports
 from catalog.models import CatalogRecord, Item, Revision
 from catalog.models.formats import Formats
 from catalog.models.records import RecordQuerySet
 from catalog.models.sql import first_for_each
 from catalog.records.copy import Copy, inventory_key
 from catalog.records.description import Description
-from catalog.records.identifiers import isbn_key
 from catalog.records.record import Record
 from catalog.records.text import folded_phrase
 from catalog.storage.creation import NewRecord
@@ -23,6 +25,7 @@ from catalog.storage.state import RecordState
 Numbering = CatalogRecord.Numbering
 SHARED_NUMBER = "shared-number"
 _MOST_CANDIDATES = 20
+_ONLY_FITS = 1  # the score of a row that merely does not contradict a record
 
 
 class _Version(NamedTuple):
@@ -34,12 +37,24 @@ class _Version(NamedTuple):
 class Recogniser:
     """Gives each stored record to one entry of the file at most."""
 
-    def __init__(self, library_id: int, stored: RecordQuerySet, is_resend: bool) -> None:
+    def __init__(
+        self,
+        library_id: int,
+        stored: RecordQuerySet,
+        is_resend: bool,
+        *,
+        is_flat: bool = False,
+        exports: OwnExports | None = None,
+    ) -> None:
+        """`stored` are the records that the file may be about. With `exports`, those in another
+        format than the file's are taken only where the file is Fichero's export of them."""
         self._library_id = library_id
-        self._stored = stored
+        self._stored, self._is_flat, self._exports = stored, is_flat, exports
         # When most of the file is known, a record's place in it says something.
-        self._is_resend = is_resend
+        self.is_resend = is_resend
         self._claimed = bytearray()
+        # By position, other records of the same book, all of whose copies that entry has.
+        self.absorbed: dict[int, list[CatalogRecord]] = {}
 
     def claim(self, record_ids: Iterable[int]) -> None:
         for id_ in record_ids:
@@ -56,23 +71,52 @@ class Recogniser:
             id_ for found in (numbers, titles, copies) for each in found.values() for id_ in each
         }
         unclaimed = self._stored.filter(id__in=[id_ for id_ in ids if not self._is_claimed(id_)])
-        rows = unclaimed.prefetch_related("items").in_bulk()
+        rows = unclaimed.whole().select_related("library").in_bulk()
         versions = _versions(list(rows.values()))
-        recognised = {}
+        recognised, self.absorbed = {}, {}
         for arrival, own_keys in zip(arrivals, keys, strict=True):
             near = {*numbers[_number(arrival)], *titles[arrival.derived.title_hash]}
             near.update(id_ for key in own_keys for id_ in copies[key])
-            scores = [
-                (self._likeness(arrival, known), -id_)
-                for id_ in near
-                if not self._is_claimed(id_)
-                for known in versions.get(id_, ())
+            open_rows = [
+                rows[id_] for id_ in sorted(near) if id_ in rows and not self._is_claimed(id_)
             ]
-            score, negated_id = max(scores, default=(0, 0))
-            if score:
+            scores = sorted(
+                ((self._score(arrival, row, versions[row.pk]), -row.pk) for row in open_rows),
+                reverse=True,
+            )
+            (score, negated_id), (runner_up, _) = [*scores, (0, 0), (0, 0)][:2]
+            if score and not score == runner_up == _ONLY_FITS:
                 recognised[arrival.position] = rows[-negated_id]
-                self.claim([-negated_id])
+                others = [
+                    row
+                    for row in open_rows
+                    if row.pk != -negated_id and self._absorbs(arrival, own_keys, row)
+                ]
+                self.absorbed[arrival.position] = others
+                self.claim([-negated_id, *(row.pk for row in others)])
         return recognised
+
+    def _score(self, arrival: NewRecord, row: CatalogRecord, versions: list[_Version]) -> float:
+        if self._exports and not self._exports.is_in_its_format(row):
+            return self._exports.likeness(arrival, row)
+        score = max(self._likeness(arrival, each) for each in versions)
+        return score or (self._is_flat and not row.deleted_at and _fit(arrival, versions[0]))
+
+    def _absorbs(self, arrival: NewRecord, keys: set[str], row: CatalogRecord) -> bool:
+        """As when a correction makes two rows one book."""
+        if (
+            not (self._is_flat and keys)
+            or row.edited_by_hand
+            or row.deleted_at
+            or not is_from_a_row(row.content)
+        ):
+            return False
+        own = {inventory_key(each.inventory) for each in row.copies()}
+        return (
+            bool(own)
+            and own <= keys
+            and have_like_titles(arrival.derived.description, row.description)
+        )
 
     def _is_claimed(self, id_: int) -> bool:
         return id_ // 8 < len(self._claimed) and bool(self._claimed[id_ // 8] >> id_ % 8 & 1)
@@ -95,22 +139,55 @@ class Recogniser:
         same_number = _number(arrival) == stored.control_number
         same_title = arrival.derived.title_hash == known.title_hash
         new_copies, old_copies = _inventory_keys(state.copies), _inventory_keys(stored.copies)
-        same_copy, other_copies = bool(new_copies & old_copies), _clash(new_copies, old_copies)
-        overlap = _overlap(state.content, stored.content)
+        same_copy, other_copies = bool(new_copies & old_copies), clash(new_copies, old_copies)
+        shared = overlap(state.content, stored.content)
+        is_like = same_title or have_like_titles(new, old)
+        # With another title, it takes much else to show that it is not another book.
+        is_retitled = not contradict(new, old) and (
+            share_an_isbn(new, old)
+            or not old.has_real_title
+            or (same_number and self.is_resend and not other_copies)
+        )
+
         if _is_identifying(state) and _is_identifying(stored):
-            is_other_book = other_copies or _contradict(new, old)
-            fits = same_title or same_copy or overlap >= 0.5 or not is_other_book
-            return 5 + same_title + overlap if same_number and fits else 0
+            is_other_book = other_copies or contradict(new, old)
+            agrees = same_title or same_copy or shared >= 0.5 or not is_other_book
+            # A catalogue's own number is trusted further than a number in a spreadsheet.
+            is_as_full = same_copy or shared >= 0.5 or bool(new.authors) == bool(old.authors)
+            is_same_item = is_as_full and not (self._is_flat or contradict(new, old))
+            fits = agrees and (is_like or is_retitled or is_same_item)
+            return 5 + same_title + shared if same_number and fits else 0
+
         same_place = same_number and (
             state.numbering == stored.numbering == Numbering.MFN
-            or (self._is_resend and state.numbering != Numbering.OWN)
+            or (self.is_resend and state.numbering != Numbering.OWN)
         )
         if other_copies and not (same_place and same_title):
             return 0
-        if not (same_place or same_copy) and _contradict(new, old):
+        if not (same_place or same_copy) and contradict(new, old):
             return 0
-        signs = same_place + same_title + same_copy + (overlap >= 0.5)
-        return signs + overlap if signs >= 2 else 0
+        signs = same_place + same_title + same_copy + (shared >= 0.5)
+        if not (is_like or is_retitled or (signs > 2 and not self._is_flat)):
+            return 0
+        signs += self._is_flat and same_copy and is_like and not same_title
+        return signs + shared + same_copy * self._is_flat if signs >= 2 else 0
+
+
+def _fit(arrival: NewRecord, known: _Version) -> float:
+    """A row with a stored book's title, and nothing against it, is about that book."""
+    new, old = arrival.derived.description, known.description
+    if arrival.derived.title_hash != known.title_hash or contradict(new, old):
+        return 0
+    if _is_identifying(arrival.state) and _is_identifying(known.state):
+        return 0
+    ours, theirs = (_other_cells(each.content) for each in (arrival.state, known.state))
+    is_another = any(clash(ours[name], theirs[name]) for name in ours)
+    return 0 if is_another else _ONLY_FITS
+
+
+def _other_cells(record: Record) -> dict[str, set[str]]:
+    """What parts two rows of one title: their grades and series."""
+    return {tag: {folded_phrase(each.text) for each in record.all(tag)} for tag in ("490", "521")}
 
 
 def _versions(rows: Sequence[CatalogRecord]) -> dict[int, list[_Version]]:
@@ -136,28 +213,3 @@ def _is_identifying(state: RecordState) -> bool:
 
 def _inventory_keys(copies: Sequence[Copy]) -> set[str]:
     return {inventory_key(each.inventory) for each in copies} - {""}
-
-
-def _clash(some: set[str], others: set[str]) -> bool:
-    return bool(some and others and some.isdisjoint(others))
-
-
-def _contradict(one: Description, other: Description) -> bool:
-    def facts(description: Description) -> list[set[str]]:
-        return [
-            {folded_phrase(author.name) for author in description.authors},
-            set(map(folded_phrase, description.publishers)),
-            set(map(isbn_key, description.isbns)),
-            {folded_phrase(description.edition)} - {""},
-            {str(description.year)} - {"None"},
-            {description.source} - {""},
-        ]
-
-    return any(map(_clash, facts(one), facts(other)))
-
-
-def _overlap(one: Record, other: Record) -> float:
-    """The share of the longer record's text that is in fields that both have."""
-    some, others = set(one.fields), set(other.fields)
-    shared, *totals = (sum(len(f.value) for f in each) for each in (some & others, some, others))
-    return shared / max(*totals, 1)

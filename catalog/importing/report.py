@@ -8,7 +8,10 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.utils.translation import gettext
 
+from catalog.files.tables.headings import COLUMN_ROLES
 from catalog.formats.registry import get_format
+from catalog.formats.spreadsheet.kinds import TABLE_KINDS
+from catalog.formats.spreadsheet.rows import ROW_KINDS
 from catalog.importing.planning import Step
 from catalog.models import Import, ImportEntry
 from catalog.models.imports import Outcome
@@ -41,6 +44,10 @@ class Report:
     job: Import
     listed: list[EntryProblem] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
+    # Only in a preview: what would be replaced or removed, those that lose most first.
+    changes: list[dict[str, Any]] = field(default_factory=list)
+    copies_removed: int = 0
+    questions: list[Problem] = field(default_factory=list)  # guesses that nobody has confirmed
 
     def add(self, problems: Iterable[EntryProblem]) -> None:
         for each in problems:
@@ -51,6 +58,7 @@ class Report:
 
     def warnings(self) -> list[str]:
         lines = [Problem.from_json(each).render(gettext) for each in self.job.problems]
+        lines += map(_as_a_warning, self.questions)
         lines += map(str, sorted(self.listed, key=lambda each: each.outcome != Outcome.REJECTED))
         if unlisted := self.counts.total() - len(self.listed):
             lines.append(gettext("More warnings of these kinds: %(count)s.") % {"count": unlisted})
@@ -69,10 +77,25 @@ class Report:
             "updated": job.updated,
             "unchanged": job.unchanged,
             "rejected": job.rejected,
+            "set_aside": job.set_aside,
             "items": job.items,
+            "rows": job.rows,
+            **({} if job.pk else {"changes": self.changes, "copies_removed": self.copies_removed}),
             "warnings": self.warnings(),
             "warning_counts": dict(self.counts),
         }
+
+
+def _as_a_warning(question: Problem) -> str:
+    guess = str(question.params["guess"])
+    answers = {"ask-column": COLUMN_ROLES, "ask-table": TABLE_KINDS, "ask-row": ROW_KINDS}
+    if question.code not in answers:
+        return f"{question.render(gettext)} (--invert-names)"
+    answer = gettext(answers[question.code].get(guess, guess))
+    return gettext("%(question)s It was taken to be: %(answer)s.") % {
+        "question": question.render(gettext),
+        "answer": answer,
+    }
 
 
 def tally(job: Import, steps: Iterable[Step]) -> None:
@@ -85,6 +108,8 @@ def tally(job: Import, steps: Iterable[Step]) -> None:
                 job.updated += 1
             case Outcome.REJECTED:
                 job.rejected += 1
+            case Outcome.SET_ASIDE:
+                job.set_aside += 1
             case _:
                 job.unchanged += 1
 

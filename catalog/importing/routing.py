@@ -118,7 +118,8 @@ class Part(Source):
         whole = split.source
         self.container, self.encoding, self.syntax = whole.container, whole.encoding, whole.syntax
         self.problems, self.field_table = whole.problems, whole.field_table
-        self.has_control_numbers = whole.has_control_numbers
+        self.has_control_numbers, self.headings = whole.has_control_numbers, whole.headings
+        self.is_flat, self.states_status = whole.is_flat, whole.states_status
         self._split, self._keys = split, keys
 
     def entries(self) -> Iterator[Entry]:

@@ -1,25 +1,29 @@
 """Carries out an import, a batch to a transaction. Run again, it goes on where it stopped."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from django.db.models import Max
+from django.db.models import F, Max
 from django.utils import timezone
 
 from catalog.files.source import Source
 from catalog.formats.base import Format
+from catalog.formats.common.copy_fields import restore_copies
 from catalog.importing.finishing import flag_shared_inventory_numbers, link_by_position
-from catalog.importing.planning import Plan, Progress, Step, hold_if_edited, planned
+from catalog.importing.planning import HELD, Plan, Progress, Step, hold_if_edited, planned
 from catalog.importing.report import tally
-from catalog.models import CatalogRecord, Import, ImportEntry
+from catalog.importing.withholding import publish_the_linked
+from catalog.models import CatalogRecord, Import, ImportEntry, Withdrawal
 from catalog.models.formats import Formats
 from catalog.models.imports import Outcome
 from catalog.models.locks import library_locked
 from catalog.models.sql import insert_rows, json_text, update_statistics
 from catalog.records.problems import Problem
+from catalog.storage.removal import remove_records
 from catalog.storage.state import RecordState, problems_to_json
 from catalog.storage.writer import Writer, writing
 
-_COUNTS = ["created", "updated", "unchanged", "rejected", "items"]
+_COUNTS = ["created", "updated", "unchanged", "rejected", "set_aside", "items"]
 _ENTRY_COLUMNS = [
     "job_id",
     "position",
@@ -30,6 +34,7 @@ _ENTRY_COLUMNS = [
     "problems",
     "raw",
     "unapplied",
+    "digest",
 ]
 _UNFINISHED = (Import.State.WAITING, Import.State.RUNNING, Import.State.FAILED)
 
@@ -44,6 +49,7 @@ def store_file(job: Import, source: Source, progress: Progress) -> None:
             with planned(job, source, format_, progress) as plan:
                 _store_batches(plan, progress)
             link_by_position(job)
+            publish_the_linked(job)
             flag_shared_inventory_numbers(job)
             _close(job, source)
     job.refresh_from_db()
@@ -73,11 +79,16 @@ def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
     for step in steps:
         if step.new and (row := rows.get(step.record_id or 0)):
             # Someone may have saved it since the plan was made.
-            hold_if_edited(step, row, job)
+            if not step.is_merged:
+                hold_if_edited(step, row, job)
+            elif step.row and row.version != step.row.version:
+                step.outcome, step.problems, step.absorbed = Outcome.HELD, [HELD], []
             if step.outcome == Outcome.UPDATED:
-                states[row] = updated_state(row, step.new.state, plan.format)
+                state = step.new.state
+                states[row] = state if step.is_merged else updated_state(row, state, plan.format)
                 derived[row] = step.new.derived
     writer.save_all(states, mfns_are_positions=by_position, derived=derived)
+    send_to_the_bin(job, [row for step in steps for row in step.absorbed], writer)
     versions = {row.pk: row.version for row in states}
     created = [step for step in steps if step.outcome == Outcome.CREATED]
     new = [step.new for step in created if step.new]
@@ -86,7 +97,7 @@ def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
         step.record_id, versions[id_] = id_, 1
     if plan.recogniser:
         plan.recogniser.claim(ids)
-    entries = (_entry_row(job, step, versions.get(step.record_id or 0)) for step in steps)
+    entries = (_entry_row(plan, step, versions.get(step.record_id or 0)) for step in steps)
     insert_rows(ImportEntry, _ENTRY_COLUMNS, entries)
     tally(job, steps)
     job.save(update_fields=_COUNTS)
@@ -99,10 +110,24 @@ def updated_state(row: CatalogRecord, arriving: RecordState, format_: Format) ->
     return replace(arriving, published=published, worksheet=row.worksheet)
 
 
-def _entry_row(job: Import, step: Step, version: int | None) -> tuple[object, ...]:
-    entry, record = step.entry, step.entry.record
+def send_to_the_bin(job: Import, rows: Sequence[CatalogRecord], writer: Writer) -> None:
+    """They come back if the import is undone. `rows` have their items prefetched."""
+    if rows:
+        remove_records(writer, rows, discard=False)
+        Withdrawal.objects.filter(record__in=rows).delete()
+        Withdrawal.objects.bulk_create(
+            Withdrawal(job=job, record=row, version=row.version + 1) for row in rows
+        )
+
+
+def _entry_row(plan: Plan, step: Step, version: int | None) -> tuple[object, ...]:
+    job, entry, record = plan.job, step.entry, step.entry.record
     unapplied = None
-    if record and step.outcome in (Outcome.HELD, Outcome.SUPERSEDED):
+    if step.outcome == Outcome.HELD and step.new and step.row:
+        # What it would make of the record, with the values and copies that it leaves alone.
+        state, format_ = step.new.state, step.row.cataloguing_format(plan.updates.formats)
+        record = restore_copies(format_, state.content, state.copies, state.copy_layout)
+    if record and step.outcome in (Outcome.HELD, Outcome.SUPERSEDED, Outcome.SET_ASIDE):
         unapplied = {"leader": record.leader, "fields": record.fields, "mfn": record.mfn}
     return (
         job.pk,
@@ -114,6 +139,7 @@ def _entry_row(job: Import, step: Step, version: int | None) -> tuple[object, ..
         json_text(problems_to_json(step.problems)),
         None if record else entry.raw,
         json_text(unapplied),
+        step.digest,
     )
 
 
@@ -122,4 +148,5 @@ def _close(job: Import, source: Source) -> None:
     problems += [each for each in source.problems if each not in problems]
     this_job = Import.objects.filter(id=job.pk)
     this_job.update(problems=problems_to_json(problems) or [], finished_at=timezone.now())
-    this_job.filter(state=Import.State.RUNNING).update(state=Import.State.DONE)
+    left_out = F("set_aside") + source.left_out
+    this_job.filter(state=Import.State.RUNNING).update(state=Import.State.DONE, set_aside=left_out)

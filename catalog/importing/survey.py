@@ -73,6 +73,7 @@ class Survey:
     def __init__(self) -> None:
         self.entries = 0
         self.records = 0
+        self.lists_copies = False
         self.parsed = ParsedEntries()
         self._tables = sqlite3.connect("")  # a file that SQLite removes by itself
         self._tables.executescript(_TABLES)
@@ -90,7 +91,11 @@ class Survey:
     ) -> None:
         entries = source.entries()
         while batch := list(islice(entries, _BATCH)):
-            rows = [_row(entry, entry.record, format_) for entry in batch if entry.record]
+            read = [(entry, entry.record) for entry in batch if entry.record]
+            rows = [
+                _row(entry, each, format_) for entry, each in read if not format_.other_kind(each)
+            ]
+            self.lists_copies |= any(row[-1] for row in rows)
             self._tables.executemany(
                 "INSERT INTO entry (position, digest, number, title, stamp, has_copies) "
                 "VALUES (?, ?, ?, ?, ?, ?)",
@@ -107,7 +112,7 @@ class Survey:
                 )
             self.parsed.add(batch)
             self.entries += len(batch)
-            self.records += len(rows)
+            self.records += len(read)
             check_unreadable(self.entries - self.records, self.records)
             progress(batch[-1].progress)
         self._tables.executescript(_CONCLUSIONS + (_PAIRING if stored is not None else ""))

@@ -7,8 +7,13 @@ from catalog.files.source import Source
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import lift_copies
 from catalog.formats.isis import TagMapping
-from catalog.formats.spreadsheet.opening import TableSource
+from catalog.formats.spreadsheet.choices import SheetChoices
+from catalog.formats.spreadsheet.layout import Layout
+from catalog.formats.spreadsheet.opening import TableSource, mappable_columns
+from catalog.formats.spreadsheet.questions import questions_about
+from catalog.formats.spreadsheet.sheet_view import sheet_view
 from catalog.importing.choosing import ChosenFormat, choose_format, sample_of
+from catalog.importing.merging import COPIES_UNSURE
 from catalog.importing.planning import HELD
 from catalog.importing.report import Report
 from catalog.models import Upload
@@ -36,9 +41,16 @@ def first_look(source: Source, chosen: ChosenFormat) -> dict[str, Any]:
         "format": chosen.format.code,
         "format_name": chosen.format.name,
         "roles": _roles(source, chosen),
+        "rows": source.rows,
         "cards": [each.to_json() for each in sample_descriptions(sample_of(source), chosen.format)],
         "warnings": [each.to_json() for each in (*chosen.problems, *source.problems)],
     }
+
+
+def sheet_look(layouts: list[Layout], choices: SheetChoices) -> dict[str, Any]:
+    headings = [each.heading for each in mappable_columns(layouts)]
+    questions = [each.to_json() for each in questions_about(layouts, choices)]
+    return {"tables": sheet_view(layouts), "headings": headings, "questions": questions}
 
 
 def _roles(source: Source, chosen: ChosenFormat) -> list[tuple[str, str]] | None:
@@ -67,7 +79,9 @@ def whole_look(report: Report) -> dict[str, Any]:
     """What only a pass over the whole file tells."""
     job, held = report.job, report.counts[HELD.code]
     listed = sorted(report.listed, key=lambda each: each.outcome != Outcome.REJECTED)
-    examples = {each.problem.code: each for each in reversed(listed)}
+    examples = {
+        each.problem.code: each for each in reversed(listed) if each.problem.code != COPIES_UNSURE
+    }
     kinds = sorted(
         examples.values(),
         key=lambda each: (each.outcome != Outcome.REJECTED, -report.counts[each.problem.code]),
@@ -78,10 +92,17 @@ def whole_look(report: Report) -> dict[str, Any]:
             "updated": job.updated + held,
             "unchanged": job.unchanged - held,
             "rejected": job.rejected,
+            "set_aside": job.set_aside,
             "items": job.items,
             "held": held,
         },
         "warnings": job.problems,
+        "changes": report.changes,
+        "copies_removed": report.copies_removed,
+        "copies_unsure": report.counts[COPIES_UNSURE],
+        "unsure_examples": [
+            each.problem.params for each in report.listed if each.problem.code == COPIES_UNSURE
+        ][:_CARDS],
         "kinds": [
             {
                 "position": each.position,

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from django.db.models import Max
 from django.utils.translation import gettext_noop
 
+from catalog.importing.withholding import withhold_stored
 from catalog.matching.editions import grouping, profile
 from catalog.models import CatalogRecord, Catalogue, Title
 from catalog.records import description
@@ -112,6 +113,7 @@ def _describe(after: int, last: int, writer: Writer) -> int:
     waiting = CatalogRecord.objects.filter(id__gt=after).order_by("id")
     ids = list(waiting.values_list("id", flat=True)[:_BATCH])
     writer.reindex(refresh(ids, writer.formats, writer.now).changed)
+    withhold_stored(ids, writer)
     return ids[-1]
 
 

@@ -13,6 +13,7 @@ class Export(models.Model):
     written = models.PositiveIntegerField(default=0)
     left_out = models.PositiveIntegerField(default=0)
     causes = models.JSONField(default=list)  # [a Problem of each kind, its number of records]
+    advice = models.JSONField(default=list, db_default=[])  # what its target needs set up first
 
     def __str__(self) -> str:
         return f"export {self.pk}"

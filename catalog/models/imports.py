@@ -25,6 +25,12 @@ class Import(models.Model):
         UNDOING = "undoing", _("Partly undone")
         UNDONE = "undone", _("Undone")
 
+    class Copies(models.TextChoices):
+        """What a file's copies are, for a book that the library has."""
+
+        ADD = "add", _("They are more copies: add them")
+        REPLACE = "replace", _("They are all its copies: remove the others")
+
     library = models.ForeignKey(Organisation, models.CASCADE, related_name="imports")
     person = models.ForeignKey(Person, models.SET_NULL, null=True, related_name="+")
     upload = models.ForeignKey(Upload, models.SET_NULL, null=True, related_name="imports")
@@ -34,6 +40,7 @@ class Import(models.Model):
     format = models.CharField(max_length=40)
     local_format = models.ForeignKey(LocalFormat, models.PROTECT, null=True, related_name="+")
     overwrite_edits = models.BooleanField(default=False)
+    copies = models.CharField(max_length=10, choices=Copies, blank=True, default="", db_default="")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     started_at = models.DateTimeField(auto_now_add=True)
     finished_at = models.DateTimeField(null=True)
@@ -42,16 +49,18 @@ class Import(models.Model):
     updated = models.PositiveIntegerField(default=0)
     unchanged = models.PositiveIntegerField(default=0)
     rejected = models.PositiveIntegerField(default=0)
+    set_aside = models.PositiveIntegerField(default=0, db_default=0)  # neither stored nor rejected
     items = models.PositiveIntegerField(default=0)
     problems = models.JSONField(default=list)  # about the whole file
     headings = models.JSONField(null=True)  # of a spreadsheet, to go above its rejected rows
+    rows = models.JSONField(null=True)  # see catalog.formats.spreadsheet.accounting
 
     def __str__(self) -> str:
         return self.file_name
 
     @property
     def read(self) -> int:
-        return self.created + self.updated + self.unchanged + self.rejected
+        return self.created + self.updated + self.unchanged + self.rejected + self.set_aside
 
     @property
     def is_undone(self) -> bool:
@@ -66,6 +75,7 @@ class Outcome(models.TextChoices):
     SUPERSEDED = "superseded", _("Repeated in the file")
     HELD = "held", _("Edited here, so left alone")
     REJECTED = "rejected", _("Rejected")
+    SET_ASIDE = "set_aside", _("Set aside")
 
 
 _WRITTEN = Q(outcome__in=[Outcome.CREATED, Outcome.UPDATED])
@@ -116,7 +126,10 @@ class ImportEntry(models.Model):
     version = models.PositiveIntegerField(null=True)  # of the record, as this import left it
     problems = models.JSONField(null=True)
     raw = models.BinaryField(null=True)  # the bytes of a rejected entry
-    unapplied = models.JSONField(null=True)  # leader and fields of a held or superseded one
+    unapplied = models.JSONField(
+        null=True
+    )  # leader and fields of one held, superseded or set aside
+    digest = models.BigIntegerField(null=True)  # none if it left a question about copies open
     undone = models.BooleanField(null=True)  # false if an undo left the record alone
 
     objects = EntryQuerySet.as_manager()

@@ -58,9 +58,9 @@ class RecordQuerySet(models.QuerySet["CatalogRecord"]):
         return self.filter(visible=True, title_id__any=title_ids).best_first(*_own(own_library))
 
     def describing(self, title_ids: Iterable[int], own_library: int = 0) -> RecordQuerySet:
-        """The first of each title's `members_of`, with all their libraries as `holders`."""
+        """The first of each title's `members_of`, with the libraries that hold it as `holders`."""
         best = self.members_of(title_ids).best_of_each_title(*_own(own_library))
-        holders = self.public().filter(title=OuterRef("title")).values("library")
+        holders = self.public().filter(title=OuterRef("title"), is_held=True).values("library")
         return self.filter(id__in=best.values("id")).annotate(holders=ArraySubquery(holders))
 
     def holder_sets(self) -> Counter[tuple[int, ...]]:
@@ -145,6 +145,9 @@ class CatalogRecord(models.Model):
     )
     visible = models.BooleanField()  # published and live, and so is its parent
     was_ever_visible = models.BooleanField()
+    is_held = models.BooleanField(
+        db_default=True
+    )  # false once all its copies are lost or withdrawn
     described = models.JSONField()  # the Description of its public part
     richness = models.PositiveSmallIntegerField()
     profile = models.JSONField()

@@ -22,6 +22,8 @@ class Upload(models.Model):
     encoding = models.CharField(max_length=40, blank=True)
     format = models.CharField(max_length=40, blank=True)
     columns = models.JSONField(null=True)  # heading to role
+    sheet = models.JSONField(null=True)  # a SheetChoices
+    copies = models.CharField(max_length=10, blank=True, default="", db_default="")  # see Import
     mapping = models.JSONField(null=True)  # a TagMapping
     format_name = models.CharField(max_length=100, blank=True)
     destinations = models.JSONField(default=dict)  # see catalog.importing.destinations

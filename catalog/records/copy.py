@@ -99,6 +99,7 @@ class Status(StrEnum):
     )
 
 
+GONE = (Status.LOST, Status.WITHDRAWN)
 STATUSES: dict[str, Status] = {each.value: each for each in Status}
 _SPELLINGS = {each: re.compile(rf"\b(?:{each.spellings})\b") for each in Status}
 

@@ -18,7 +18,7 @@ from catalog.records.description import (
 from catalog.records.filing import without_leading_signs
 from catalog.records.languages import marc_language
 from catalog.records.links import LinkKind
-from catalog.records.material import material_of
+from catalog.records.material import is_from_a_repository, material_of
 from catalog.records.punctuation import trimmed, unbracketed
 from catalog.records.record import DELIMITER, Field, Record
 
@@ -49,6 +49,16 @@ _RELATIONS = {
 }
 
 
+def _read_repository_item(description: Description, marc: Record) -> None:
+    """Its address is among its identifiers, and its first author heads it."""
+    addresses = [
+        each for each in marc.texts("024", "a") if each.startswith(("http://", "https://"))
+    ]
+    description.resources = description.resources or list(map(Resource, addresses))
+    description.online = bool(description.resources)
+    description.has_main_author |= bool(description.authors)
+
+
 def describe(crosswalked: Crosswalked) -> Description:
     marc = crosswalked.marc
     description = Description()
@@ -57,6 +67,8 @@ def describe(crosswalked: Crosswalked) -> Description:
             reader(description, field)
     _read_fixed_data(description, marc)
     description.material = material_of(marc, any(note.tag == "502" for note in description.notes))
+    if is_from_a_repository(marc):
+        _read_repository_item(description, marc)
     description.call_number = list(crosswalked.call_number) or _call_number(marc)
     if not description.title_proper:
         description.title_proper = description.uniform_title or next(
@@ -353,7 +365,7 @@ _READERS: dict[str, Reader] = {
         ("022", _issn),
         ("041", _languages),
         ("050 080 082 084", _class),
-        ("100 110 111 700 710 711", _author),
+        ("100 110 111 700 710 711 720", _author),
         ("130 240", _uniform_title),
         ("245", _title),
         ("210 222 242 246 247 730 740", _other_title),

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, fields
 from itertools import compress, starmap
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 # Raise this when a record gets another description; stored ones are then made again.
-VERSION = 1
+VERSION = 2
+_NO_TITLE = re.compile(
+    r"[\s.*_/?-]*|\[?(?:sin t[ií]tulo|sem t[ií]tulo|s[./] ?t)\.?\]?"
+    r"|\[ejemplar del registro [^]]*\]",
+    re.IGNORECASE,
+)
 SUBDIVISION = " -- "
 
 
@@ -96,6 +102,11 @@ class Description:
         title = joined(". ", self.title_proper, self.part)
         mark = f" {self.subtitle[0]} " if self.subtitle.startswith((";", "=")) else " : "
         return joined(mark, title, self.bare_subtitle)
+
+    @property
+    def has_real_title(self) -> bool:
+        """Not one that was supplied for lack of any."""
+        return not _NO_TITLE.fullmatch(self.title)
 
     @property
     def bare_subtitle(self) -> str:

@@ -9,7 +9,7 @@ from catalog.formats.base import Format
 from catalog.matching.editions.keys import candidate_keys
 from catalog.matching.editions.profile import Profile, make_profile
 from catalog.records.call_numbers import shelf_key
-from catalog.records.copy import Copy, Status
+from catalog.records.copy import GONE, Copy, Status
 from catalog.records.describe import describe
 from catalog.records.description import Description
 from catalog.records.hashing import text_hash
@@ -35,6 +35,7 @@ class Derived:
     links: list[Link]
     problems: list[Problem]
     call_number: str
+    is_held: bool = True
 
     @property
     def title_hash(self) -> int:
@@ -51,6 +52,7 @@ class Derived:
             "title_hash": self.title_hash,
             "issn": find_issn(" ".join(description.issns)) if is_serial else "",
             "call_number": self.call_number,
+            "is_held": self.is_held,
             "shelf_key": shelf_key(self.call_number)[:_LONGEST_KEY],
             "rule_problems": problems_to_json(self.problems),
         }
@@ -86,7 +88,9 @@ def derive(
         ][:_MOST_PROBLEMS]
     own = (each.call_number for each in copies if each.status != Status.WITHDRAWN)
     call_number = next(filter(None, own), " ".join(description.call_number))
-    return Derived(description, profile, candidate_keys(profile), links, problems, call_number)
+    is_held = not copies or any(each.status not in GONE for each in copies)
+    keys = candidate_keys(profile)
+    return Derived(description, profile, keys, links, problems, call_number, is_held)
 
 
 def links_of(format_: Format, content: Record) -> list[Link]:

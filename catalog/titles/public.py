@@ -31,6 +31,7 @@ class Member(NamedTuple):
     parent_id: int | None
     call_number: str
     description: Description
+    is_held: bool = True
 
 
 class PublicCopy(NamedTuple):
@@ -95,7 +96,8 @@ class PublicTitle:
         by_library: dict[int, list[Member]] = defaultdict(list)
         for member in self.members:
             by_library[member.library_id].append(member)
-        return [Holder(each, by_library[each.pk]) for each in directory().in_order(by_library)]
+        held = {each.library_id for each in self.members if each.is_held}
+        return [Holder(each, by_library[each.pk]) for each in directory().in_order(held)]
 
     def marc(self) -> Record:
         """The public MARC 21 of the record that describes the title."""
@@ -121,8 +123,8 @@ def merged_into(title_id: int) -> int | None:
 def load_members(title_ids: Collection[int], own_library: int = 0) -> list[Member]:
     rows = _member_rows(title_ids, own_library)
     # Libraries that copied one record describe it alike, and each description is read once.
-    read = {text: Description.from_json(orjson.loads(text)) for text in {row[-1] for row in rows}}
-    return [Member._make((*values, read[text])) for *values, text in rows]
+    read = {text: Description.from_json(orjson.loads(text)) for text in {row[-2] for row in rows}}
+    return [Member._make((*values, read[text], is_held)) for *values, text, is_held in rows]
 
 
 def load_copies(holders: Sequence[Holder]) -> dict[int, list[PublicCopy]]:
@@ -149,7 +151,7 @@ def distinct(values: Iterable[T], key: Callable[[T], object]) -> list[T]:
 def _member_rows(title_ids: Collection[int], own_library: int) -> QuerySet[Any, Any]:
     members = CatalogRecord.objects.members_of(title_ids, own_library)
     return members.values_list(
-        "id", "title", "library", "parent", "call_number", as_text("described")
+        "id", "title", "library", "parent", "call_number", as_text("described"), "is_held"
     )
 
 

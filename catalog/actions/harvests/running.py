@@ -1,6 +1,6 @@
 """One harvest: fetch the whole list, import it, and only then withdraw and move the date."""
 
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import datetime, timedelta
 from time import monotonic, sleep
 
@@ -11,20 +11,21 @@ from catalog.actions.imports.import_records import ImportOptions, run_import, st
 from catalog.actions.permissions import actor_of, require_role
 from catalog.exchange.spool import Spool
 from catalog.importing.progress import by_stage, progress_between
+from catalog.importing.storing import send_to_the_bin
 from catalog.jobs.queue import Cancelled, report_progress, task
-from catalog.models import CatalogRecord, Feed, Harvest, Import, Job, Withdrawal
+from catalog.models import CatalogRecord, Feed, Harvest, Import, Job
 from catalog.models.imports import Outcome
 from catalog.models.locks import library_locked
 from catalog.models.people import Role
 from catalog.protocols.deadline import Deadline
 from catalog.protocols.oai import Repository
 from catalog.records.problems import ProblemError
-from catalog.storage.removal import remove_records
 from catalog.storage.writer import writing
 
 _SECONDS_A_LIST = 6 * 3600
-# A change may be stamped a little before it becomes visible to harvesters.
-_OVERLAP = timedelta(minutes=5)
+# DSpace refreshes its feed nightly, so a change shows long after its datestamp. What comes
+# again unchanged costs little.
+_OVERLAP = timedelta(days=3)
 _RETRY_WITHIN = timedelta(hours=3)
 _FETCHED = 0.6  # the share of the progress bar
 
@@ -74,6 +75,12 @@ def _fetch(job: Job, harvest: Harvest, spool: Spool) -> datetime:
         spool.add(page.items)
         share = page.share * _FETCHED
         report_progress(job, share)
+    if spool.lacks_types:
+        with suppress(ProblemError):  # the records are of use without them
+            for page in repository.pages("oai_dc", feed.set_spec, since):
+                deadline.left()
+                spool.add_types(page.items)
+                report_progress(job, share)
     return identity.clock
 
 
@@ -105,14 +112,12 @@ def _conclude(
             held = imported.entries.filter(outcome=Outcome.HELD)
             harvest.spared = held.count() + live.filter(edited_by_hand=True).count()
             rows = list(live.filter(edited_by_hand=False).prefetch_related("items"))
-            versions = {row.pk: row.version + 1 for row in rows}
-            remove_records(writer, rows, discard=False)
-            Withdrawal.objects.filter(record__in=versions).delete()
-            Withdrawal.objects.bulk_create(
-                Withdrawal(job=imported, record_id=id_, version=version)
-                for id_, version in versions.items()
-            )
+            send_to_the_bin(imported, rows, writer)
             harvest.withdrawn = len(rows)
+            news = (imported.read - imported.unchanged, harvest.spared, harvest.withdrawn)
+            if harvest.since and not any(news):  # only what the overlap brought again
+                harvest.imported = None
+                imported.delete()
         harvest.state = Job.State.DONE
         harvest.save()
         feed = harvest.feed

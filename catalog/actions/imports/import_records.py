@@ -1,11 +1,10 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db import DatabaseError
 
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.files.source import Source
 from catalog.formats.isis import TagMapping
-from catalog.formats.spreadsheet.opening import TableSource
 from catalog.importing.choosing import ChosenFormat, choose_format
 from catalog.importing.missing import bring_back_returned
 from catalog.importing.planning import Progress
@@ -27,6 +26,7 @@ class ImportOptions:
     mapping: TagMapping | None = None  # for an ISIS base of no known format
     format_name: str = ""  # for that base; by default its file's
     overwrite_edits: bool = False
+    copies: str = ""  # one of Import.Copies; when blank, a spreadsheet removes no copy
     upload: Upload | None = None
 
 
@@ -45,7 +45,7 @@ def import_records(
     with library_locked(library.pk):
         job = start_import(actor, library, source, options)
         run_import(actor, job, source, progress)
-    return report_of(job)
+    return replace(report_of(job), questions=source.questions)
 
 
 def preview_import(
@@ -57,7 +57,7 @@ def preview_import(
 ) -> Report:
     """What `import_records` would report. Nothing is written."""
     job, chosen = _draft(actor, library, source, options)
-    return preview_file(job, source, chosen.format, progress)
+    return replace(preview_file(job, source, chosen.format, progress), questions=source.questions)
 
 
 def start_import(
@@ -119,8 +119,9 @@ def _draft(
         format=chosen.format.code,
         local_format_id=chosen.local.pk if chosen.local else None,
         overwrite_edits=options.overwrite_edits,
+        copies=options.copies,
+        rows=source.rows,
         problems=[each.to_json() for each in chosen.problems],
     )
-    if isinstance(source, TableSource):
-        job.headings = [each.heading for each in source.columns]
+    job.headings = source.headings
     return job, chosen

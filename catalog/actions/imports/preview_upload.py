@@ -10,11 +10,14 @@ from catalog.actions.imports.import_records import ImportOptions, preview_import
 from catalog.actions.permissions import Actor, actor_of, person_of, require_role
 from catalog.files.limits import MIB
 from catalog.formats.isis import TagMapping
-from catalog.importing.columns import saved_roles
+from catalog.formats.spreadsheet.choices import SheetChoices
+from catalog.formats.spreadsheet.opening import TableSource
+from catalog.importing.columns import layouts_in
+from catalog.importing.kept_files import files_to_keep, keep_files
 from catalog.importing.progress import by_stage, progress_between
 from catalog.importing.routing import Split
-from catalog.importing.upload_files import open_upload, path_of
-from catalog.importing.upload_preview import chosen_format, first_look, whole_look
+from catalog.importing.upload_files import forget_copy, open_upload, path_of
+from catalog.importing.upload_preview import chosen_format, first_look, sheet_look, whole_look
 from catalog.jobs.queue import Cancelled, enqueue, task
 from catalog.models import Job, Upload
 from catalog.models.people import Role
@@ -33,8 +36,19 @@ def change_choices(actor: Actor, upload: Upload, **choices: Any) -> None:
         message = gettext_noop("The import of this file has already begun.")
         raise ProblemError.of("already-started", message)
     upload.refresh_from_db()
+    if choices.keys() & {"columns", "sheet"}:
+        _forget_people(upload)
     if choices.keys() != {"destinations"}:
         refresh_preview(actor, upload)
+
+
+def _forget_people(upload: Upload) -> None:
+    """The person may have marked more of the spreadsheet as being about them."""
+    choices, earlier = SheetChoices.from_json(upload.sheet), path_of(upload)
+    for kept in files_to_keep(earlier, upload.encoding or None, upload.columns, choices):
+        with transaction.atomic():
+            keep_files(upload, kept)
+        forget_copy(upload)
 
 
 def refresh_preview(actor: Actor, upload: Upload) -> None:
@@ -81,6 +95,7 @@ def options_of(upload: Upload) -> ImportOptions:
         format=upload.format,
         mapping=TagMapping.from_json(upload.mapping) if upload.mapping else None,
         format_name=upload.format_name,
+        copies=upload.copies,
         upload=upload,
     )
 
@@ -96,12 +111,11 @@ def _preview(actor: Actor, upload: Upload, progress: Callable[[float], None]) ->
     require_role(actor, upload.organisation, Role.CATALOGUER)
     found: dict[str, Any] = {}
     try:
-        if upload.columns is None:
-            path = path_of(upload)
-            upload.columns = saved_roles(upload.organisation, path, upload.encoding or None)
         with open_upload(upload) as source:
             chosen = chosen_format(upload, source)
             found |= first_look(source, chosen)
+            if isinstance(source, TableSource):
+                found |= sheet_look(source.layouts, SheetChoices.from_json(upload.sheet))
             _save(upload, found)
             if upload.is_combined:
                 with closing(Split(source, chosen.format)) as split:
@@ -113,6 +127,12 @@ def _preview(actor: Actor, upload: Upload, progress: Callable[[float], None]) ->
                 found |= whole_look(report)
     except ProblemError as error:
         found["problem"] = error.problem.to_json()
+        if error.problem.code in ("no-title-column", "no-books"):
+            choices = SheetChoices.from_json(upload.sheet)
+            found |= sheet_look(
+                layouts_in(path_of(upload), upload.encoding or None, upload.columns, choices),
+                choices,
+            )
     _save(upload, found)
 
 
@@ -124,6 +144,7 @@ def _save(upload: Upload, preview: dict[str, Any]) -> None:
         preview_job=upload.preview_job_id,
         encoding=upload.encoding,
         format=upload.format,
+        copies=upload.copies,
     )
-    if not current.update(preview=preview, columns=upload.columns) and upload.preview_job_id:
+    if not current.update(preview=preview) and upload.preview_job_id:
         raise Cancelled

@@ -1,13 +1,19 @@
 from collections.abc import Sequence
-from pathlib import PurePath
+from contextlib import suppress
+from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
 
+from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
 from catalog.actions.imports.preview_upload import refresh_preview
 from catalog.actions.permissions import Actor, person_of, require_role
 from catalog.files.limits import MIB
-from catalog.importing.upload_files import forget_copy
+from catalog.formats.spreadsheet.choices import SheetChoices
+from catalog.importing.columns import saved_roles
+from catalog.importing.kept_files import Files, files_to_keep, keep_files
+from catalog.importing.upload_files import forget_copy, write_files
 from catalog.models import Job, Organisation, StoredFile, Upload
 from catalog.models.people import Role
 from catalog.records.problems import ProblemError, gettext_noop
@@ -27,21 +33,51 @@ def check_upload_size(size: int) -> None:
 
 
 def receive_upload(
-    actor: Actor, organisation: Organisation, files: Sequence["UploadedFile[bytes]"]
+    actor: Actor,
+    organisation: Organisation,
+    files: Sequence["UploadedFile[bytes]"],
+    *,
+    instead_of: Upload | None = None,
 ) -> Upload:
+    """Files of several bases make an upload each, and the first is returned.
+
+    With `instead_of`, the choices made for that upload hold, and it is discarded.
+    """
     require_role(actor, organisation, Role.CATALOGUER)
     if not files:
         raise ProblemError.of("no-file", gettext_noop("Choose a file first."))
-    size = sum(each.size or 0 for each in files)
-    check_upload_size(size)
+    check_upload_size(sum(each.size or 0 for each in files))
     main = max(files, key=lambda each: (_suffix(each) in _MAIN_SUFFIXES, each.size or 0))
-    with transaction.atomic():
-        upload = Upload.objects.create(
-            organisation=organisation, person=person_of(actor), name=main.name or "", size=size
-        )
-        upload.files.set([store_file(organisation, each) for each in files])
-    refresh_preview(actor, upload)
-    return upload
+    name, uploads = main.name or "", []
+    with (
+        TemporaryDirectory(prefix="upload-", dir=settings.SCRATCH_FOLDER) as folder,
+        transaction.atomic(),
+    ):
+        path = write_files(Path(folder), name, [(each.name or "", each.chunks()) for each in files])
+        columns, sheet = (instead_of.columns, instead_of.sheet) if instead_of else (None, None)
+        with suppress(ProblemError):  # the preview tells of it
+            columns = columns or saved_roles(organisation, path)
+
+        def add(name: str, kept: Files) -> None:
+            upload = Upload(
+                organisation=organisation,
+                person=person_of(actor),
+                name=name,
+                columns=columns,
+                sheet=sheet,
+            )
+            keep_files(upload, kept)
+            uploads.append(upload)
+
+        for kept in files_to_keep(path, None, columns, SheetChoices.from_json(sheet)):
+            add(kept[0][0], kept)
+        if not uploads:
+            add(name, [(each.name or "", each.chunks()) for each in files])
+    if instead_of:
+        discard_upload(actor, instead_of)
+    for upload in uploads:
+        refresh_preview(actor, upload)
+    return uploads[0]
 
 
 def store_file(organisation: Organisation, file: "UploadedFile[bytes]") -> StoredFile:

@@ -58,16 +58,18 @@ def remove_organisation(actor: Actor, organisation: Organisation) -> None:
             raise _not_empty()
         organisation.imports.all().delete()  # they would protect its local formats
         try:
+            organisation.records.update(parent=None)
+            organisation.records.all().delete()
             organisation.delete()
         except ProtectedError:
             raise _not_empty() from None
 
 
 def is_empty(organisation: Organisation) -> bool:
-    """Deleted records count: harvesters must still be told that they are gone."""
+    """Records in the bin count. Those that an undo removed, or emptied from it, do not."""
     return not (
         organisation.children.exists()
-        or organisation.records.exists()
+        or organisation.records.filter(discarded=False).exists()
         or organisation.jobs.filter(state__in=UNFINISHED).exists()
     )
 

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 
 from catalog.actions.permissions import Actor, NotAllowed, actor_of, person_of, require_role
 from catalog.exporting.ccnur import ccnur_chunks
-from catalog.exporting.export import TARGETS, export_chunks, rows_of, rows_with_ids
+from catalog.exporting.export import TARGETS, export_chunks, ids_of, rows_with_ids
 from catalog.formats.bibun.ccnur import is_for_ccnur
 from catalog.jobs.queue import enqueue, report_progress, task
 from catalog.models import CatalogRecord, Export, ExportNote, Job, Organisation, StoredFile
@@ -26,6 +26,7 @@ class ExportOptions:
     record_ids: list[int] | None = None  # all of the organisation's, if None
     for_ccnur: bool = False  # only the BIBUN serials that the national catalogue would take
     subject_tag: str = ""
+    line_ending: str = "crlf"  # of an ISO file for CDS/ISIS
 
     def file_name(self, organisation: Organisation) -> str:
         suffix = "-ccnur" if self.for_ccnur else ""
@@ -39,9 +40,15 @@ class ExportOptions:
         ids = self.record_ids
         return self.records(organisation).count() if ids is None else len(ids)
 
+    def ids(self, organisation: Organisation) -> Iterator[int]:
+        records, chosen = self.records(organisation), self.record_ids
+        if chosen is None:
+            return ids_of(records)
+        live = set(CatalogRecord.objects.live().filter(id__any=chosen).values_list("id", flat=True))
+        return filter(live.__contains__, chosen)
+
     def rows(self, organisation: Organisation) -> Iterator[CatalogRecord]:
-        ids = self.record_ids
-        return rows_of(self.records(organisation)) if ids is None else rows_with_ids(ids)
+        return rows_with_ids(self.ids(organisation))
 
 
 def export_records(
@@ -74,6 +81,7 @@ def _export(job: Job) -> None:
     export = Export.objects.get(id=job.arguments["export"])
     export.notes.all().delete()
     export.file.pieces.all().delete()
+    export.advice = []
     export.file.size = export.written = export.left_out = 0
     options = ExportOptions(**job.arguments["options"])
     _require_own_records(job.organisation, options)
@@ -101,7 +109,15 @@ def _write(export: Export, options: ExportOptions, progress: Callable[[float], N
     if options.for_ccnur:
         chunks = ccnur_chunks(rows(), notebook.note, options.encoding, options.subject_tag)
     else:
-        chunks = export_chunks(rows(), options.to, notebook.note, options.encoding)
+        chunks = export_chunks(
+            rows(),
+            options.to,
+            notebook.note,
+            options.encoding,
+            record_ids=options.ids(export.organisation),
+            line_ending=options.line_ending,
+            advise=lambda problem: export.advice.append(problem.to_json()),
+        )
     export.file.write(chunks)
     notebook.finish()
 

@@ -144,8 +144,12 @@ class IbermarcWriter(_IsoWriter):
 class IsisIsoWriter(_IsoWriter):
     field_end = record_end = ISIS_END
 
-    def __init__(self, encoding: str) -> None:
-        self.encoding = encoding
+    def __init__(self, encoding: str, line_end: bytes = b"\r\n") -> None:
+        self.encoding, self._line_end = encoding, line_end
+
+    def laid_out(self, record: Record) -> Record:
+        """With the fields that the file will have."""
+        return Record(self._fields(record, []))
 
     def write(self, record: Record) -> Written:
         written = super().write(record)
@@ -153,7 +157,9 @@ class IsisIsoWriter(_IsoWriter):
         if len(data) > _LONGEST_WINISIS_RECORD:
             message = gettext_noop("The record takes %(size)s bytes; WinISIS may refuse it.")
             written.problems.append(Problem("long-for-winisis", message, {"size": len(data)}))
-        lines = (data[at : at + LINE_WIDTH] + b"\r\n" for at in range(0, len(data), LINE_WIDTH))
+        lines = (
+            data[at : at + LINE_WIDTH] + self._line_end for at in range(0, len(data), LINE_WIDTH)
+        )
         return Written(b"".join(lines), written.problems)
 
     def _leader(self, record: Record) -> str:

@@ -1,6 +1,6 @@
 """BIBES, the format of the school libraries of Buenos Aires."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from catalog.files.source import TableField
 from catalog.formats.base import Format
@@ -83,6 +83,9 @@ class Bibes(Format):
 
     def links(self, record: Record) -> list[Link]:
         return links.read_links(record)
+
+    def renumbered(self, record: Record, mfns: Mapping[str, str]) -> Record:
+        return links.renumbered(record, mfns)
 
     def is_plausible_link(self, record: Record, link: Link, target: Record) -> bool:
         return links.is_plausible(record, link, target)

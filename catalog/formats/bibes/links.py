@@ -1,12 +1,13 @@
 """Mothers and children: fields 66 and 67."""
 
 import re
+from collections.abc import Mapping
 
 from catalog.formats.bibes.levels import Level, last_page_cited, level_of
 from catalog.formats.bibes.other_editions import unpacked
 from catalog.formats.common.isis_values import filed_title, lead
 from catalog.records.links import Link, LinkKind
-from catalog.records.record import Record
+from catalog.records.record import Field, Record
 from catalog.records.text import words
 
 _MFN = re.compile(r"(?<![0-9])[0-9]{1,9}(?![0-9])")
@@ -19,6 +20,20 @@ def read_links(record: Record) -> list[Link]:
         *(Link(upward, "mfn", key, "066") for key in _keys(record, "066")[:1]),
         *(Link(LinkKind.CHILD, "mfn", key, "067") for key in _keys(record, "067")),
     ]
+
+
+def renumbered(record: Record, mfns: Mapping[str, str]) -> Record:
+    def new_number(found: re.Match[str]) -> str:
+        old = str(int(found[0]))
+        return found[0] if mfns.get(old, old) == old else mfns[old]
+
+    fields = []
+    for field in record.fields:
+        if field.tag not in ("066", "067") or not _MFN.search(field.value):
+            fields.append(field)
+        elif _MFN.search(value := _MFN.sub(new_number, field.value)):
+            fields.append(Field(field.tag, value))
+    return record.with_fields(fields)
 
 
 def is_plausible(record: Record, link: Link, target: Record) -> bool:

@@ -10,6 +10,7 @@ from catalog.formats.ibermarc.editing import EDITING
 from catalog.formats.ibermarc.from_marc import from_marc
 from catalog.formats.marc21 import copies as koha_items
 from catalog.formats.marc21 import privacy
+from catalog.formats.marc21.kinds import other_kind
 from catalog.formats.worksheets.validation import check_against_definition
 from catalog.records.copy import Copy
 from catalog.records.crosswalked import Crosswalked
@@ -48,6 +49,9 @@ class Ibermarc(Format):
     def control_number(self, record: Record) -> str:
         return record.value("001").strip()
 
+    def other_kind(self, record: Record) -> Problem | None:
+        return other_kind(record)
+
     def starts_published(self, record: Record) -> bool:
         return record.leader[5:6] != "d"
 
@@ -62,7 +66,7 @@ class Ibermarc(Format):
         )
 
     def is_private(self, tag: str) -> bool:
-        return super().is_private(tag) or tag in privacy.PRIVATE_TAGS
+        return super().is_private(tag) or privacy.is_private_tag(tag)
 
     def public_part(self, record: Record) -> Record:
         """Fields that a library has borrowed from MARC 21 are as private here as there."""

@@ -7,7 +7,7 @@ from functools import cached_property
 from catalog.files.source import TableField
 from catalog.formats.base import LONGEST_LIBRARY_CODE, Format
 from catalog.formats.marc21 import copies as koha_items
-from catalog.formats.marc21 import detection, links, materials, privacy, stamping
+from catalog.formats.marc21 import detection, kinds, links, materials, privacy, stamping
 from catalog.formats.marc21.editing import EDITING
 from catalog.formats.marc21.rules import Rules
 from catalog.records.copy import Copy
@@ -15,8 +15,6 @@ from catalog.records.crosswalked import Crosswalked
 from catalog.records.links import Link, Linked
 from catalog.records.problems import Problem
 from catalog.records.record import Field, Record
-
-_KOHA_ITEM_TYPES = {"serial": "CR", "map": "MP", "video": "VM", "audio": "MU", "software": "CF"}
 
 
 def _branch(item: Field) -> str:
@@ -54,9 +52,11 @@ class Marc21(Format):
     def control_number(self, record: Record) -> str:
         return record.value("001").strip()
 
+    def other_kind(self, record: Record) -> Problem | None:
+        return kinds.other_kind(record)
+
     def starts_published(self, record: Record) -> bool:
-        """Not if the leader marks it deleted, or Koha hid it from its own catalogue."""
-        return record.leader[5:6] != "d" and record.text("942", "n") in ("", "0")
+        return not kinds.is_suppressed(record)
 
     def stamp(
         self, record: Record, *, control_number: str, agency: str, now: datetime, is_new: bool
@@ -66,7 +66,7 @@ class Marc21(Format):
         )
 
     def is_private(self, tag: str) -> bool:
-        return tag in privacy.PRIVATE_TAGS
+        return privacy.is_private_tag(tag)
 
     def public_part(self, record: Record) -> Record:
         return privacy.public_part(record)
@@ -83,7 +83,7 @@ class Marc21(Format):
     def write_foreign_copies(
         self, copies: Sequence[Copy], *, library_code: str, material: str
     ) -> list[Field]:
-        item_type = _KOHA_ITEM_TYPES.get(material, "BK")
+        item_type = koha_items.ITEM_TYPES.get(material, "BK")
         return koha_items.write_copies(copies, branch=library_code, item_type=item_type)
 
     def library_codes(self, record: Record) -> list[str]:

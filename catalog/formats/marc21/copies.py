@@ -15,6 +15,8 @@ from catalog.records.copy import Copy, Status
 from catalog.records.record import Field, Record, Subfield
 
 TAG = "952"
+# Koha's sample item types, by kind of material. Anything else is "BK".
+ITEM_TYPES = {"serial": "CR", "map": "MP", "video": "VM", "audio": "MU", "software": "CF"}
 _COLUMNS = {
     "8": "collection",
     "a": "branch",

@@ -68,6 +68,9 @@ class MarcInIsis(Format):
     def control_number(self, record: Record) -> str:
         return MARC21.control_number(record)
 
+    def other_kind(self, record: Record) -> Problem | None:
+        return MARC21.other_kind(Record([], self._leader(record)))
+
     def starts_published(self, record: Record) -> bool:
         return MARC21.starts_published(Record(record.fields, self._leader(record)))
 

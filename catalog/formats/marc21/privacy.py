@@ -30,10 +30,15 @@ _HIDDEN_TEXT = {
 _URL_CREDENTIALS = re.compile(r"(?<=://)[^/\s\x1f]*@")
 
 
+def is_private_tag(tag: str) -> bool:
+    """Tags with letters, such as Aleph's CAT and Z30, are a system's own, as 9XX are."""
+    return tag in PRIVATE_TAGS or not (tag.isdecimal() or tag in ("", "LDR"))
+
+
 def public_part(record: Record) -> Record:
     kept = []
     for field in record.fields:
-        if field.tag not in _GUARDED_TAGS:
+        if field.tag not in _GUARDED_TAGS and field.tag.isdecimal():
             kept.append(field)
         elif shown := public_field(field):
             kept.append(shown)
@@ -45,7 +50,7 @@ def public_field(field: Field) -> Field | None:
     tag, value = field
     if tag == _OTHER_SCRIPT:
         tag = field.first("6")[:3]
-    if tag in PRIVATE_TAGS or (tag in _PRIVATE_BY_INDICATOR and value[:1] == _PRIVATE_INDICATOR):
+    if is_private_tag(tag) or (tag in _PRIVATE_BY_INDICATOR and value[:1] == _PRIVATE_INDICATOR):
         return None
     if hidden := _HIDDEN_TEXT.get(tag):
         value = hidden.sub("", value)

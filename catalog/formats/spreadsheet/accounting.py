@@ -131,7 +131,7 @@ def listed(names: Sequence[str], separator: str = " · ", most: int = 40) -> str
 
 
 def _table_left_out(layout: Layout) -> Problem:
-    where = {"table": layout.place, "count": len(layout.rows)}
+    where: dict[str, str | int] = {"table": layout.place, "count": len(layout.rows)}
     if layout.kind in PERSONAL_KINDS:
         message = gettext_noop(
             "The table at %(table)s is about people or loans, and was not stored. Rows: %(count)s."

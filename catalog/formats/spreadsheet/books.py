@@ -79,8 +79,8 @@ def join_rows(lines: Iterable[Line]) -> list[Book]:
         by_facts[key] = book
         book.edition = facts | book.edition
         book.lines.append(line)
-        if exported and book.exported:
-            book.exported.rows.append((int(exported[3]), line.cells))
+        if book.exported:
+            book.exported.rows.append((int(exported[3]) if exported else -1, line.cells))
     for editions in by_name.values():
         if len({each.edition.get("grade") for each in editions}) > 1:
             for book in editions:
@@ -134,7 +134,7 @@ def _apart_from_withdrawals(lines: list[Line]) -> tuple[list[Line], dict[str, Li
         if not (line.label.status or line.is_rejected)
         for number in _number_keys(line)
     }
-    kept, withdrawals = [], {}
+    kept, withdrawals = list[Line](), dict[str, Line]()
     for line in lines:
         numbers = _number_keys(line) if line.label.status else []
         title = _key(line.text("title"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -9,7 +10,7 @@ from catalog.files.tables.sheets import Sheet
 from catalog.records.text import folded_phrase
 
 # It stands for a cell about a person, in the file that an upload keeps and in rejected rows.
-MASK = "•••"
+MASK = "[*****]"
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +22,10 @@ class SheetChoices:
     # What a table's name says of its books: "subject", "location", or blank for nothing.
     labels: Mapping[str, str] = field(default_factory=dict)
     invert_names: bool | None = None  # None until they are asked
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any] | None) -> "SheetChoices":
+        return cls(**(stored or {}))
 
 
 def address(sheet: Sheet, row_number: int, column: int) -> str:

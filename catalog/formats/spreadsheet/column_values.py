@@ -157,7 +157,11 @@ class ColumnValues(Values):
     @property
     def are_serial_numbers(self) -> bool:
         is_unique = len(self) > 1 and self.variety > 0.95 and self.share(is_inventory) > 0.9
-        return is_unique and (len(self) > 5 or self.rises_by_one or not self.share(is_count))
+        return is_unique and (
+            len(self) > 5
+            or (len(self) > 2 and self.rises_by_one)
+            or max(self.numbers, default=999) > 200
+        )
 
     @cached_property
     def rises_by_one(self) -> bool:

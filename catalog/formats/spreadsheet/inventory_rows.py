@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from catalog.files.tables.headings import role_of
 from catalog.records.copy import Copy, Status
 from catalog.records.description import Description, joined
 
@@ -79,6 +80,8 @@ _COPY_COLUMNS: dict[str, Callable[[Copy], str]] = {
 }
 # The quantity tells a record without copies from a blank copy, and `120-125` from a range.
 HEADINGS = ["Número de control", *_BOOK_COLUMNS, "Cantidad", *_COPY_COLUMNS]
+# By this column, an import knows which record and copy a row is, and how they were.
+ID_HEADING = "Identificador de Fichero"
 
 
 def inventory_rows(
@@ -88,3 +91,17 @@ def inventory_rows(
     book = [control_number, *(cell(description) for cell in _BOOK_COLUMNS.values())]
     rows = [[*book, "1", *(cell(copy) for cell in _COPY_COLUMNS.values())] for copy in copies]
     return rows or [[*book, "0", *[""] * len(_COPY_COLUMNS)]]
+
+
+def export_id(record_id: int, version: int, place: int) -> str:
+    return f"F{record_id}-{version}-{place}"
+
+
+def book_cells(description: Description) -> dict[str, str]:
+    """By role."""
+    return {role_of(heading): cell(description) for heading, cell in _BOOK_COLUMNS.items()}
+
+
+def copy_cells(copy: Copy) -> dict[str, str]:
+    """By role, which is also the name of the copy's attribute."""
+    return {role_of(heading): cell(copy) for heading, cell in _COPY_COLUMNS.items()}

@@ -21,6 +21,7 @@ _OF_BOOKS = {
     *("author", "surname", "corporate_author", "publisher", "imprint", "year", "isbn", "edition"),
     *("series", "subject", "extent", "call_number", "classification", "shelf_code"),
 }
+_WORKS = frozenset(words("libro libros livro livros llibre llibres obra obras book books"))
 _FURNITURE = frozenset(
     words(
         """silla sillas mesa mesas escritorio armario estanteria estanterias pizarra pizarron
@@ -49,7 +50,8 @@ def guess_kind(
         return ("people" if personal or (has_names and not is_only_table) else "other"), False
 
     bookish = sum(each.role in _OF_BOOKS for each in used)
-    is_sure_title = title.is_chosen or role_of(title.typed_heading) == "title"
+    is_of_works = not _WORKS.isdisjoint(words(title.typed_heading))
+    is_sure_title = title.is_chosen or is_of_works or role_of(title.typed_heading) == "title"
     usual = [each for each in personal if each.values.fill > 0.8]
     signs = {likely_personal_sign(each.typed_heading) for each in usual}
     if named == "loans" and (personal or not is_only_table):

@@ -48,6 +48,10 @@ class Label(NamedTuple):
     location: str = ""
     status: str = ""
 
+    @property
+    def use(self) -> str:
+        return "location" if self.location else "subject" if self.subject else ""
+
 
 def named_kind(text: str) -> str:
     """A key of TABLE_KINDS other than "books", or blank."""

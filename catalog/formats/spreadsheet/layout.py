@@ -14,7 +14,7 @@ from catalog.formats.spreadsheet.columns import Column, guess_columns
 from catalog.formats.spreadsheet.kinds import PERSONAL_KINDS, READ_KINDS, guess_kind
 from catalog.formats.spreadsheet.labels import Label, is_telling, label_of, named_kind
 from catalog.formats.spreadsheet.regions import Region, filled, find_regions
-from catalog.formats.spreadsheet.rows import RowKind, sort_rows
+from catalog.formats.spreadsheet.rows import RowKind, may_be_a_footer, sort_rows
 from catalog.records.copy import Status
 
 __all__ = ["Column", "Layout", "find_layout", "find_layouts"]
@@ -142,8 +142,8 @@ def _guess(group: Sequence[Layout], roles: Mapping[str, str], suffix: str = "") 
 
 def _cells_by_column(rows: list[Row], width: int) -> list[list[str]]:
     """Of the rows that are likeliest to be the table's own."""
-    wide = [row for row in rows if len(filled(row)) > 1]
-    usual = wide if 2 * len(wide) >= len(rows) else rows
+    wide = [row for row in rows if len(filled(row)) > 1 and not may_be_a_footer(row)]
+    usual = wide if wide and (4 * len(wide) >= len(rows) or len(rows) < 30) else rows
     return [["".join(row.cells[at : at + 1]) for row in usual] for at in range(width)]
 
 

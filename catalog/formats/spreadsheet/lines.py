@@ -18,7 +18,7 @@ from catalog.formats.spreadsheet.cells import (
     whole_number,
     yes_or_no,
 )
-from catalog.formats.spreadsheet.choices import column_key
+from catalog.formats.spreadsheet.choices import MASK, column_key
 from catalog.formats.spreadsheet.column_values import has_year
 from catalog.formats.spreadsheet.columns import Column
 from catalog.formats.spreadsheet.dates import DATE_ROLES, is_month_first, read_date
@@ -181,7 +181,11 @@ class _Reader:
         role, heading = column.role, column.heading
         if role == "borrower" and not self.tells_returns:
             line.values.setdefault("status", []).append(Status.ON_LOAN.in_spreadsheets)
-        elif role in PERSON_ROLES or (is_placeholder(cell) and role not in ("title", "status")):
+        elif (
+            role in PERSON_ROLES
+            or cell == MASK
+            or (is_placeholder(cell) and role not in ("title", "status"))
+        ):
             return
         elif not role:
             line.unmapped.append((heading, cell))

@@ -52,6 +52,11 @@ def to_marc(book: Book, invert: Callable[[str], str] = str) -> Record:
     return Record(fields, f"00000n{kind or 'am'} a22000007i 4500")
 
 
+def is_from_a_row(record: Record) -> bool:
+    """No catalogue dates a record's entry as 000000."""
+    return record.value("008").startswith("000000") and record.leader[17:19] == "7i"
+
+
 def _field(tag: str, indicators: str, *subfields: Subfield) -> Field:
     """Blank if no subfield has text."""
     kept = [(code, text.replace("\n", " ")) for code, text in subfields if text]
@@ -119,7 +124,7 @@ def authors_of(line: Line) -> list[str]:
 
 def _names_in(cell: str) -> list[str]:
     """A comma or an "y" parts two names only if each side is a whole one."""
-    names = []
+    names: list[str] = []
     for part in filter(None, map(str.strip, _NAME_MARK.split(cell))):
         whole = re.split(", | y | e | and ", part)
         names += whole if all(map(starts_with_forename, whole)) else [part]

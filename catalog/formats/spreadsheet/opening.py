@@ -46,6 +46,7 @@ class TableSource(Source):
         self.layouts = layouts
         read = [layout for layout in layouts if layout.is_read]
         self.columns = _distinct_columns(read)
+        self.headings = [each.heading for each in self.columns]
         shown = {layout.sheet.name for layout in read}
         self.problems += [each for each in table.problems if each.params.get("sheet") not in shown]
         self.problems += left_out_problems(layouts)
@@ -105,15 +106,17 @@ def mappable_columns(layouts: list[Layout]) -> list[Column]:
 def read_layouts(
     path: Path,
     encoding: str | None = None,
-    roles: Mapping[str, str] | None = None,
+    roles: Mapping[str, str | None] | None = None,
     choices: SheetChoices | None = None,
 ) -> tuple[Table, list[Layout]]:
-    for role in set((roles or {}).values()) - {"", *COLUMN_ROLES}:
+    """A heading whose role is None is left to be guessed."""
+    chosen = {heading: role for heading, role in (roles or {}).items() if role is not None}
+    for role in set(chosen.values()) - {"", *COLUMN_ROLES}:
         message = gettext_noop("There is no role “%(name)s”. Choose one of: %(known)s.")
         raise ProblemError.of("bad-mapping", message, name=role, known=", ".join(COLUMN_ROLES))
     table = read_table(path, encoding)
     sheets = [*table.sheets, *table.hidden_sheets]
-    return table, find_layouts(sheets, roles or {}, choices or SheetChoices())
+    return table, find_layouts(sheets, chosen, choices or SheetChoices())
 
 
 def _no_books(layouts: list[Layout]) -> ProblemError:

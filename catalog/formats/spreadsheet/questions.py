@@ -26,7 +26,11 @@ def questions_about(layouts: Sequence[Layout], choices: SheetChoices) -> Iterato
     """Each has the `key` of what it asks about, and the `guess` that stands meanwhile."""
     for layout in layouts:
         if layout.is_doubtful:
-            about = {"key": layout.key, "guess": layout.kind, "count": len(layout.rows)}
+            about: dict[str, str | int] = {
+                "key": layout.key,
+                "guess": layout.kind,
+                "count": len(layout.rows),
+            }
             message = _HIDDEN if layout.sheet.is_hidden else _TABLE
             yield Problem(
                 "ask-table", message, {**about, "table": layout.place, "sheet": layout.sheet.name}

@@ -76,7 +76,7 @@ class _Finder:
         choices: SheetChoices,
     ) -> None:
         self.rows, self.choices = rows, choices
-        self.knows = lambda cell: is_known(cell) or knows(cell)
+        self.knows: Callable[[str], bool] = lambda cell: is_known(cell) or knows(cell)
         self.found = [Region(sheet, left)]
 
     def regions(self) -> list[Region]:
@@ -88,7 +88,7 @@ class _Finder:
                 current.heading_rows.append(row)
             elif said == "heading" if said else at == first or self._is_heading(at, strict=True):
                 self._start(row)
-            elif not said and current.rows and _names_people(row):
+            elif not said and current.rows and _names_people(row, current.rows[-1]):
                 self.found.append(Region(current.sheet, current.left, [row]))
             else:
                 current.rows.append(row)
@@ -187,9 +187,9 @@ def _shape(cell: str) -> str:
     return "name" if is_name(cell) else "code" if any(map(str.isdigit, cell)) else "words"
 
 
-def _names_people(row: Row) -> bool:
+def _names_people(row: Row, above: Row) -> bool:
     cells = filled(row)
-    return len(cells) == 1 < len(row.cells) and named_kind(cells[0]) in ("people", "loans")
+    return len(cells) == 1 < len(above.cells) and named_kind(cells[0]) in ("people", "loans")
 
 
 def _holds_data(rows: list[Row], heading: Row) -> bool:

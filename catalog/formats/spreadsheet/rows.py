@@ -29,6 +29,7 @@ _OF_A_TOTAL = re.compile(
     r"|libros|livros|llibres|books|ejemplares|exemplares|exemplars|copies|titulos|volumenes|obras"
     r"|biblioteca|inventario|acervo|pagina|hoja|estante|seccion|[0-9]+)\b ?)+"
 )
+_OF_BOOKS = re.compile(r"\b(?:libros|livros|llibres|ejemplares|exemplares|titulos|volumenes)\b")
 _NOTE = re.compile(
     r"_{4}|\.{6}|^(?:firma|assinatura|signature|sello|aclaracion|v\W?o?\W? ?b\W?o?\b)"
     r"(?:\W*$|\W*:| del? | d[ao] )"
@@ -60,6 +61,13 @@ def sort_rows(
         if found != ("book", False):
             kinds[row.number] = found
     return kinds
+
+
+def may_be_a_footer(row: Row) -> bool:
+    """Before its columns are known: a row that would only mislead the guess about them."""
+    cells = filled(row)
+    text = fold(cells[0][:200])
+    return len(cells) < 4 and bool(_TOTAL.match(text) or _NOTE.search(text))
 
 
 class _Sorter:
@@ -138,7 +146,9 @@ class _Sorter:
         if not _TOTAL.match(phrase):
             return False
         is_plain = (
-            bool(_OF_A_TOTAL.fullmatch(phrase)) or phrase.startswith("sub") or ":" in texts[0]
+            bool(_OF_A_TOTAL.fullmatch(phrase) or _OF_BOOKS.search(phrase))
+            or phrase.startswith("sub")
+            or ":" in texts[0]
         )
         lacks_number = any(place not in cells for place in self.always)
         return is_plain or adds_up or lacks_number or self.title not in cells

@@ -37,6 +37,7 @@ class Member:
     shelf_key: str
     is_subordinate: bool
     numbers: list[str]  # inventory numbers and barcodes of the copies that it still has
+    is_held: bool = True
 
 
 class _Reading(NamedTuple):
@@ -56,7 +57,8 @@ def title_document(title_id: int, members: Sequence[Member], districts: dict[int
     for member in members:
         if member.is_subordinate:
             document["identifier"] += _read(member.described).fields["identifier"]
-    libraries = document[facet_field("library")]
+    libraries = list({each.library_id for each in members if each.is_held})
+    document[facet_field("library")] = libraries
     document[facet_field("district")] = list({districts[at] for at in libraries if at in districts})
     for coded in map(DEFINITIONS.__getitem__, facets_of("code")):
         speaking = described[:1] if coded.best_record_only else described

@@ -45,7 +45,7 @@ def title_documents(title_ids: Collection[int]) -> Iterator[Document]:
     """None for a title that has no visible record."""
     visible = CatalogRecord.objects.members_of(title_ids)
     rows = visible.values_list(
-        "title", "id", "library", as_text("described"), "shelf_key", "parent"
+        "title", "id", "library", as_text("described"), "shelf_key", "parent", "is_held"
     )
     rows_by_title = sorted(rows, key=itemgetter(0))
     numbers: dict[int, list[str]] = defaultdict(list)
@@ -55,8 +55,8 @@ def title_documents(title_ids: Collection[int]) -> Iterator[Document]:
     districts = library_districts()
     for title_id, group in groupby(rows_by_title, itemgetter(0)):
         members = [
-            Member(library, described, shelf_key, bool(parent), numbers[id_])
-            for _, id_, library, described, shelf_key, parent in group
+            Member(library, described, shelf_key, bool(parent), numbers[id_], is_held)
+            for _, id_, library, described, shelf_key, parent, is_held in group
         ]
         if members[0].is_subordinate:
             continue

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 
-from django.db.models import Count
+from django.db.models import Count, Sum
 from django.http import Http404
 
 from catalog.formats.base import Format
 from catalog.formats.registry import format_codes, get_format
-from catalog.models import CatalogRecord, Organisation
+from catalog.models import CatalogRecord, Import, Organisation
 from catalog.models.formats import Formats
 from catalog.records.record import Record
 
+_RECORDS_SAMPLED = 60
+_A_HABIT = 10  # with fewer records, a library is taken to hold books
 _MAPPED = "isis"
 _FOR_A_NEW_LIBRARY = "bibes"
 
@@ -65,7 +68,20 @@ class Desk:
             others = (self.format.worksheet_for(record), "")
         else:
             others = (self.library.default_worksheet, "")
-        return next((each for each in (wanted, *others) if each in sheets), next(iter(sheets)))
+        return (
+            next((each for each in (wanted, *others) if each in sheets), "")
+            or self._usual_worksheet()
+        )
+
+    def _usual_worksheet(self) -> str:
+        """The one that suits most of the library's latest records in this format."""
+        sheets = self.format.definition.worksheets
+        own = self.library.records.live().filter(format=self.format.code, parent=None)
+        latest = list(own.order_by("-id").defer("profile")[:_RECORDS_SAMPLED])
+        if len(latest) < _A_HABIT:
+            latest = [each for each in latest if each.description.material == "book"]
+        suited = Counter(self.format.worksheet_for(each.content) for each in latest)
+        return max(sheets, key=suited.__getitem__)
 
 
 def format_choices(library: Organisation) -> dict[str, str]:
@@ -83,7 +99,13 @@ def _usual_key(library: Organisation, offered: dict[str, str]) -> str:
         return library.default_format
     records = CatalogRecord.objects.live().filter(library=library)
     counted = records.values_list("format", "local_format").annotate(count=Count("id"))
-    used = [_key(code, local_id) for code, local_id, _ in counted.order_by("-count", "format")]
+    counts = Counter(
+        {_key(code, local_id): count for code, local_id, count in counted.order_by("format")}
+    )
+    # A spreadsheet's books are kept in MARC 21, which says nothing of what the school works in.
+    sheets = library.imports.filter(headings__isnull=False).exclude(state=Import.State.UNDONE)
+    counts["marc21"] -= sheets.aggregate(books=Sum("created", default=0))["books"]
+    used = [key for key, count in counts.most_common() if count > 0]
     if library.default_format == _MAPPED:
         used = [key for key in (*used, *offered) if key.startswith(f"{_MAPPED}:")] + used
     inherited = [each.default_format for each in library.lineage()]

@@ -32,7 +32,8 @@ def export(request: HttpRequest, code: str) -> HttpResponseBase:
         ids = None if selection.is_everything else selection.record_ids()
         if form.is_valid():
             to, encoding = form.cleaned_data["to"], form.chosen_encoding()
-            options = ExportOptions(to=to, encoding=encoding, record_ids=ids)
+            ending = form.cleaned_data["line_ending"] or "crlf"
+            options = ExportOptions(to=to, encoding=encoding, record_ids=ids, line_ending=ending)
             return respond_with_export(request, organisation, options)
         count = ExportOptions(to="csv", record_ids=ids).count(organisation)
         return wizard_page(

@@ -54,6 +54,13 @@ class ExportForm(forms.Form):
         help_text=_("WinISIS and ABCD use Windows; MicroISIS uses DOS."),
     )
 
+    line_ending = forms.ChoiceField(
+        label=_("System that will load that ISO file"),
+        choices={"crlf": _("Windows or DOS (CR LF)"), "lf": _("Linux (LF)")},
+        required=False,
+        help_text=_("CISIS and ABCD on Linux cannot read the line endings of Windows."),
+    )
+
     def chosen_encoding(self) -> str | None:
         has_a_choice = self.cleaned_data["to"] == "isis-iso"
         return (self.cleaned_data["encoding"] or None) if has_a_choice else None

@@ -1,31 +1,21 @@
 """A record as it was edited here, beside the same record as its file now has it."""
 
-from collections import Counter
-from typing import NamedTuple
-
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from catalog.actions.imports.resolve_conflicts import queue_settling_all, settle_held
+from catalog.importing.differences import Difference, differences
 from catalog.importing.held import arrived, held_entries
 from catalog.models import CatalogRecord, ImportEntry
 from catalog.models.formats import Formats
 from catalog.models.people import Role
-from catalog.records.record import DELIMITER, Field, Record
 from catalog.staff.access import signed_in
 from catalog.staff.imports.pages import import_for, to_job, wizard_page
 from catalog.staff.records.posted import refusals_shown
 
 _A_PAGE = 10
-
-
-class Difference(NamedTuple):
-    tag: str
-    label: str
-    here: list[str]
-    in_file: list[str]
 
 
 def compare(request: HttpRequest, code: str, import_id: int) -> HttpResponse:
@@ -57,23 +47,4 @@ def settle_all(request: HttpRequest, code: str, import_id: int) -> HttpResponse:
 
 
 def _differences(entry: ImportEntry, row: CatalogRecord, formats: Formats) -> list[Difference]:
-    here, in_file = _counted(row.native(formats)), _counted(arrived(entry))
-    only_here, only_in_file = here - in_file, in_file - here
-    defined = row.cataloguing_format(formats).definition.fields
-    return [
-        Difference(
-            tag,
-            defined[tag].label if tag in defined else "",
-            _values(only_here, tag),
-            _values(only_in_file, tag),
-        )
-        for tag in sorted({field.tag for field in only_here + only_in_file})
-    ]
-
-
-def _counted(record: Record) -> Counter[Field]:
-    return Counter([Field("LDR", record.leader), *record.fields])
-
-
-def _values(fields: Counter[Field], tag: str) -> list[str]:
-    return [each.value.replace(DELIMITER, " $") for each in fields.elements() if each.tag == tag]
+    return differences(row.cataloguing_format(formats), row.native(formats), arrived(entry))

@@ -1,11 +1,12 @@
 """The first page: where a file is dropped, and the imports made so far."""
 
 from django.conf import settings
+from django.contrib import messages
 from django.core.exceptions import TooManyFilesSent
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.translation import gettext_noop
+from django.utils.translation import gettext, gettext_noop
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
@@ -62,4 +63,12 @@ def receive(request: HttpRequest, code: str) -> HttpResponse:
 @csrf_protect
 def _receive(request: HttpRequest, organisation: Organisation) -> HttpResponse:
     files = request.FILES.getlist("files")
-    return to_upload(receive_upload(signed_in(request), organisation, files))
+    again = request.POST.get("instead_of", "")[:18]
+    earlier = organisation.uploads.filter(id=again).first() if again.isdecimal() else None
+    upload = receive_upload(signed_in(request), organisation, files, instead_of=earlier)
+    if others := organisation.uploads.filter(id__gt=upload.pk, person=upload.person):
+        message = gettext(
+            "These files hold another base, which waits under “Import and export”: %(names)s."
+        )
+        messages.info(request, message % {"names": ", ".join(each.name for each in others)})
+    return to_upload(upload)

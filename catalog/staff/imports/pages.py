@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.formats import number_format
 
 from catalog.models import Import, Job, Organisation, Upload
 from catalog.models.people import Role
@@ -39,3 +40,7 @@ def to_job(job: Job) -> HttpResponse:
 
 def cards_of(descriptions: Iterable[Description]) -> list[Card]:
     return [make_card(each) for each in descriptions]
+
+
+def grouped(count: int) -> str:
+    return number_format(count, force_grouping=True)

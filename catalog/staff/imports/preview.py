@@ -12,15 +12,18 @@ from catalog.actions.imports.preview_upload import change_choices
 from catalog.actions.imports.receive_upload import discard_upload
 from catalog.actions.imports.run_upload import is_ready, start_upload
 from catalog.formats.isis import ROLES
-from catalog.formats.spreadsheet.opening import COLUMN_ROLES
+from catalog.formats.spreadsheet.accounting import sum_of_rows
 from catalog.importing.destinations import destinations_of
-from catalog.models import Upload
+from catalog.models import Import, Upload
 from catalog.records.description import Description
+from catalog.records.problems import Problem
 from catalog.staff.access import signed_in
+from catalog.staff.imports.columns import sheet_options
 from catalog.staff.imports.forms import ENCODINGS, ReadingForm
 from catalog.staff.imports.pages import (
     A_PAGE,
     cards_of,
+    grouped,
     to_job,
     to_upload,
     upload_for,
@@ -43,7 +46,6 @@ def show_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse
     if upload.started_at:
         return _show_started(request, upload)
     preview = upload.preview or {}
-    is_table = preview.get("roles") is not None and preview["format"] != "isis"
     container = preview.get("container", "")
     return wizard_page(
         request,
@@ -57,9 +59,12 @@ def show_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse
         else container.upper(),
         encoding=ENCODINGS.get(preview.get("encoding", ""), preview.get("encoding")),
         cards=cards_of(map(Description.from_json, preview.get("cards", ()))),
-        is_table=is_table,
-        lacks_title_column=preview.get("problem", {}).get("code") == "no-title-column",
-        roles=_role_labels(preview, COLUMN_ROLES if is_table else ROLES),
+        roles=_role_labels(preview, ROLES) if preview.get("format") == "isis" else (),
+        sum_of_rows=preview.get("rows") and sum_of_rows(preview["rows"], gettext, grouped),
+        questions=_questions(preview),
+        tables=preview.get("tables", ()),
+        copies_choices=Import.Copies.choices,
+        **sheet_options(),
         is_waiting=bool(upload.preview_job and upload.preview_job.is_unfinished),
         is_ready=is_ready(upload),
         **(_routing(upload) if "parts" in preview else {}),
@@ -70,7 +75,10 @@ def show_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse
 def choose(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
     upload = upload_for(request, code, upload_id)
     form = ReadingForm(request.POST)
-    if form.is_valid():
+    if (copies := request.POST.get("copies")) in Import.Copies.values:
+        with refusals_shown(request):
+            change_choices(signed_in(request), upload, copies=copies)
+    elif form.is_valid():
         with refusals_shown(request):
             change_choices(signed_in(request), upload, **form.cleaned_data)
     return to_upload(upload)
@@ -88,6 +96,18 @@ def start(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
 def discard(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
     discard_upload(signed_in(request), upload_for(request, code, upload_id))
     return redirect("staff:imports", code)
+
+
+def _questions(preview: dict[str, Any]) -> list[dict[str, Any]]:
+    """Each with the name of the input that answers it."""
+    questions = []
+    for asked in map(Problem.from_json, preview.get("questions", ())):
+        about, key = asked.code.removeprefix("ask-"), str(asked.params["key"])
+        name = f"role-{preview['headings'].index(key)}" if about == "column" else f"{about}:{key}"
+        questions.append(
+            {"asked": asked, "about": about, "name": name, "guess": asked.params["guess"]}
+        )
+    return questions
 
 
 def _show_started(request: HttpRequest, upload: Upload) -> HttpResponse:

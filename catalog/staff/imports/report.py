@@ -11,6 +11,7 @@ from django.utils.translation import gettext
 
 from catalog.actions.imports.undo_import import undone_counts
 from catalog.files.tables.writing import Cell, csv_chunks
+from catalog.formats.spreadsheet.accounting import sum_of_rows
 from catalog.importing.held import held_entries
 from catalog.importing.missing import missing_records, still_withdrawn
 from catalog.importing.problem_list import problem_kinds, some_problems
@@ -19,7 +20,7 @@ from catalog.models import CatalogRecord, Import
 from catalog.models.formats import Formats
 from catalog.models.imports import Outcome
 from catalog.staff.downloads import download
-from catalog.staff.imports.pages import A_PAGE, import_for, wizard_page
+from catalog.staff.imports.pages import A_PAGE, grouped, import_for, wizard_page
 
 _EXTENSIONS = {
     "iso2709": "mrc",
@@ -53,6 +54,7 @@ def show_report(request: HttpRequest, code: str, import_id: int) -> HttpResponse
         format_name=Formats().get(job.library_id, job.format, job.local_format_id).name,
         held=(held := held_entries(job).count()),
         same=job.unchanged - held,
+        sum_of_rows=job.rows and sum_of_rows(job.rows, gettext, grouped),
         missing=missing_records(job).count(),
         withdrawn=still_withdrawn().filter(job=job).count(),
         kinds=kinds,

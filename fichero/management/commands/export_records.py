@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.exporting.export import TARGETS, export_chunks, rows_of
+from catalog.exporting.export import LINE_ENDINGS, TARGETS, export_chunks, ids_of, rows_of
 from catalog.models import CatalogRecord
 from catalog.models.organisations import find_organisation
 from catalog.records.problems import Problem, ProblemError, gettext_noop
@@ -18,9 +18,22 @@ class Command(CatalogueCommand):
         parser.add_argument("--to", required=True, choices=TARGETS)
         parser.add_argument("--output", required=True, metavar="FILE", help="- for standard output")
         parser.add_argument("--encoding", help="the code page of isis-iso; cp1252 by default")
+        parser.add_argument(
+            "--line-ending",
+            choices=LINE_ENDINGS,
+            default="crlf",
+            help="of isis-iso; CISIS and ABCD on Linux need lf",
+        )
 
     def handle(
-        self, *, library: str, to: str, output: str, encoding: str | None, **_rest: Any
+        self,
+        *,
+        library: str,
+        to: str,
+        output: str,
+        encoding: str | None,
+        line_ending: str = "crlf",
+        **_rest: Any,
     ) -> None:
         left_out: set[int] = set()
 
@@ -33,7 +46,18 @@ class Command(CatalogueCommand):
         records = CatalogRecord.objects.live().filter(
             library__in=find_organisation(library).libraries()
         )
-        write_output(output, export_chunks(rows_of(records), to, complain, encoding))
+        write_output(
+            output,
+            export_chunks(
+                rows_of(records),
+                to,
+                complain,
+                encoding,
+                record_ids=ids_of(records),
+                line_ending=line_ending,
+                advise=lambda problem: self.warn(problem.render(_)),
+            ),
+        )
         if left_out:
             raise ProblemError.of(
                 "left-out",

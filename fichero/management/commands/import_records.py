@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -7,10 +8,13 @@ from django.utils.translation import gettext as _
 from catalog.actions.imports.import_records import ImportOptions, import_records, preview_import
 from catalog.actions.permissions import OPERATOR
 from catalog.formats.registry import format_codes
+from catalog.formats.spreadsheet.accounting import sum_of_rows
+from catalog.formats.spreadsheet.choices import SheetChoices
 from catalog.importing.columns import saved_roles
-from catalog.importing.opening import open_source
+from catalog.importing.opening import open_bases
 from catalog.importing.report import Report
 from catalog.maintenance.interrupted import close_interrupted_imports
+from catalog.models import Import
 from catalog.models.organisations import find_organisation
 from catalog.records.problems import ProblemError, gettext_noop
 from fichero.management.base import CatalogueCommand, indexing_alongside, progress_bars
@@ -34,6 +38,17 @@ class Command(CatalogueCommand):
             action="store_true",
             help="let the file replace records that were edited or deleted here",
         )
+        parser.add_argument(
+            "--copies",
+            choices=Import.Copies.values,
+            default="",
+            help="whether the file adds to a known book's copies, or lists all of them",
+        )
+        parser.add_argument(
+            "--invert-names",
+            action="store_true",
+            help="file a spreadsheet's “Ana Sosa” as “Sosa, Ana”",
+        )
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *, file: Path, library: str, dry_run: bool, **flags: Any) -> None:
@@ -44,11 +59,13 @@ class Command(CatalogueCommand):
             file_name=file.name,
             format=flags["format"].lower(),
             overwrite_edits=flags["overwrite_edits"],
+            copies=flags["copies"],
         )
         stages = {"survey": _("Reading"), "store": _("Checking") if dry_run else _("Storing")}
         columns = saved_roles(destination, file, flags["encoding"])
-        opening = open_source(file, encoding=flags["encoding"], columns=columns)
-        with opening as source, indexing_alongside() as still_working, progress_bars() as show:
+        choices = SheetChoices(invert_names=flags["invert_names"] or None)
+        opening = open_bases(file, encoding=flags["encoding"], columns=columns, choices=choices)
+        with opening as bases, indexing_alongside() as still_working, progress_bars() as show:
 
             def progress(stage: str, done: float) -> None:
                 show(stages[stage], done)
@@ -56,16 +73,23 @@ class Command(CatalogueCommand):
                     still_working()
 
             action = preview_import if dry_run else import_records
-            report = action(OPERATOR, destination, source, options, progress)
+            names = [each.name for each in bases] if len(bases) > 1 else [file.name]
+            reports = [
+                action(
+                    OPERATOR, destination, base.source, replace(options, file_name=name), progress
+                )
+                for base, name in zip(bases, names, strict=True)
+            ]
         if flags["json"]:
-            self.print_json(report.to_json())
+            self.print_json(_as_json(reports))
         else:
-            self._describe(report)
-        if report.job.read == report.job.rejected:
+            for report in reports:
+                self._describe(report)
+        if all(map(_read_nothing, reports)):
             raise ProblemError.of(
                 "nothing-read",
                 gettext_noop("No record in the file could be read. %(cause)s"),
-                cause=next(iter(report.warnings()), ""),
+                cause=next(iter(reports[0].warnings()), ""),
             )
 
     def _describe(self, report: Report) -> None:
@@ -76,6 +100,12 @@ class Command(CatalogueCommand):
             "The same: %(unchanged)s. Rejected: %(rejected)s. Copies: %(items)s."
         )
         self.say(counts % facts)
+        if facts["set_aside"]:
+            self.say(_("Set aside: %(set_aside)s.") % facts)
+        if facts["rows"]:
+            self.say(sum_of_rows(facts["rows"], _))
+        for change in report.changes[:_WARNINGS_SHOWN]:
+            self._describe_change(change)
         for warning in facts["warnings"][:_WARNINGS_SHOWN]:
             self.warn(warning)
         if report.job.pk is None:
@@ -86,3 +116,34 @@ class Command(CatalogueCommand):
             )
         else:
             self.say(_("Import %(import)s.") % facts)
+
+    def _describe_change(self, change: dict[str, Any]) -> None:
+        about = {
+            "title": change["title"],
+            "before": change["copies"][0],
+            "after": change["copies"][1],
+        }
+        self.say(_("It would change “%(title)s”. Copies: %(before)s → %(after)s.") % about)
+        for field in change["fields"]:
+            for sign, side in (("-", "here"), ("+", "in_file")):
+                for value in field[side]:
+                    self.say(f"  {sign} {field['tag']} {value}")
+
+
+def _read_nothing(report: Report) -> bool:
+    job = report.job
+    return not job.rows["books"] if job.rows else job.read == job.rejected
+
+
+def _as_json(reports: list[Report]) -> dict[str, Any]:
+    """Several bases give their sums, and each one's own answer in `bases`."""
+    first, *others = answers = [each.to_json() for each in reports]
+    if not others:
+        return first
+    added = ("read", "created", "updated", "unchanged", "rejected", "set_aside", "items")
+    sums = {name: sum(each[name] for each in answers) for name in added}
+    return (
+        first
+        | sums
+        | {"warnings": [line for each in answers for line in each["warnings"]], "bases": answers}
+    )

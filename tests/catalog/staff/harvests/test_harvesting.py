@@ -2,10 +2,11 @@ import pytest
 from django.urls import reverse
 
 from catalog.actions.harvests import running
+from catalog.importing.missing import missing_records
 from catalog.models import CatalogRecord, Job
 from catalog.records.problems import ProblemError
-from tests.support.network import book, load, stored, titles_found
-from tests.support.oai_peer import error
+from tests.support.network import book, load, marc, stored, titles_found
+from tests.support.oai_peer import envelope, error
 
 
 def titles(library):
@@ -22,7 +23,7 @@ def test_the_first_harvest_brings_everything_with_its_copies(harvest, feed, scho
 
 @pytest.mark.parametrize(
     ("granularity", "since"),
-    [("YYYY-MM-DD", "2026-03-01"), ("YYYY-MM-DDThh:mm:ssZ", "2026-03-01T11:55:00Z")],
+    [("YYYY-MM-DD", "2026-02-26"), ("YYYY-MM-DDThh:mm:ssZ", "2026-02-26T12:00:00Z")],
 )
 def test_the_next_asks_for_changes_by_the_servers_clock(harvest, koha, school, granularity, since):
     koha.granularity = granularity
@@ -140,3 +141,47 @@ def test_an_unreadable_record_is_rejected_and_its_stored_version_stays(harvest, 
     koha.put("koha:4", book("Facundo", number=4))
     assert harvest().imported.rejected == 1
     assert titles(school) == ["Rayuela", "Ficciones", "Zama", "Facundo"]
+
+
+def test_a_feed_without_items_leaves_the_copies_that_a_file_brought(harvest, koha, school):
+    load(school, [book("Rayuela", "952 ## $p100", "952 ## $p101", number=1)])
+    for number, title in enumerate(["Rayuela", "Ficciones", "Zama"], 1):
+        koha.put(f"koha:{number}", book(title, number=number))
+    assert "include_items" in harvest().imported.problems[0]["message"]
+    assert len(stored(school)[0].copies()) == 2
+
+
+def test_what_a_full_harvest_lacks_is_offered_for_withdrawal(harvest, koha, client):
+    harvest()
+    del koha._items["koha:2"]
+    imported = harvest(everything="").imported
+    assert [str(each) for each in missing_records(imported)] == ["Ficciones"]
+    assert (
+        "See what is missing" in client.get(reverse("staff:import", args=["e1", imported.pk])).text
+    )
+
+
+def test_an_item_that_is_served_a_day_after_its_datestamp_is_harvested(harvest, koha, school):
+    harvest()
+    harvest()
+    koha._items["koha:9"] = ("2026-03-01T09:00:00Z", book("Tardío", number=9))
+    harvest()
+    assert "Tardío" in titles(school)
+
+
+def test_a_thesis_from_dspace_has_its_author_and_its_address(harvest, koha, school):
+    handle = "http://hdl.example.org/10915/7"
+    lines = ("024 8# $a" + handle, "042 ## $adc", "245 00 $aSuelos", "720 ## $aSosa, Ana$eauthor")
+    koha.put("dspace:7", marc(*lines, leader="00925njm 22002777a 4500 "))
+    types = '<dc xmlns="http://purl.org/dc/elements/1.1/"><type>info:eu-repo/semantics/masterThesis</type></dc>'
+    header = "<header><identifier>dspace:7</identifier></header>"
+    koha.faults[3] = envelope(
+        f"<ListRecords><record>{header}<metadata>{types}</metadata></record></ListRecords>"
+    )
+    harvest()
+    found = stored(school)[-1].description
+    assert (found.material, found.main_author.name, found.resources[0].address) == (
+        "thesis",
+        "Sosa, Ana",
+        handle,
+    )

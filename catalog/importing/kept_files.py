@@ -1,0 +1,74 @@
+"""What an upload keeps of the files that were dropped: one base, and nothing about people."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+
+from catalog.files.detection import Found, Kind
+from catalog.formats.spreadsheet.choices import SheetChoices
+from catalog.formats.spreadsheet.opening import read_layouts
+from catalog.formats.spreadsheet.without_people import without_people
+from catalog.importing.opening import open_bases, unpacked
+from catalog.models import StoredFile, Upload
+from catalog.records.problems import ProblemError
+
+Files = list[tuple[str, Iterable[bytes]]]
+_CHUNK = 1 << 20
+
+
+def files_to_keep(
+    path: Path,
+    encoding: str | None,
+    columns: Mapping[str, str | None] | None,
+    choices: SheetChoices,
+) -> Iterator[Files]:
+    """The files of each upload to make, or nothing if the files can be kept as they are.
+
+    Read each list before asking for the next. The preview tells of what cannot be read.
+    """
+    with suppress(ProblemError), unpacked(path) as (found, _):
+        masked = {}
+        for each in (each for each in found if each.kind is Kind.TABLE):
+            with suppress(ProblemError):
+                masked[each] = without_people(
+                    *read_layouts(each.file.path, encoding, columns, choices)
+                )
+
+        def kept(files: Iterable[Found]) -> Files:
+            return [
+                (_name(each), [content] if (content := masked.get(each)) else _chunks(each))
+                for each in files
+            ]
+
+        of_records = [each for each in found if each.kind in (Kind.ISO, Kind.ISIS_ID)]
+        if len(of_records) > 1:
+            with suppress(ProblemError), open_bases(path, encoding=encoding) as bases:
+                if len(bases) > 1:
+                    field_tables = [each for each in found if each.kind is Kind.FIELD_TABLE]
+                    yield from (kept([*base.files, *field_tables]) for base in bases)
+                    return
+        if any(masked.values()):
+            yield kept(found)
+
+
+def keep_files(upload: Upload, files: Files) -> None:
+    """In place of any that it had."""
+    stored = [
+        StoredFile.objects.create(organisation=upload.organisation, name=name) for name, _ in files
+    ]
+    for file, (_, chunks) in zip(stored, files, strict=True):
+        file.write(chunks)
+    upload.size = sum(each.size for each in stored)
+    upload.save(update_fields=["size"] if upload.pk else None)
+    upload.files.all().delete()
+    upload.files.set(stored)
+
+
+def _name(found: Found) -> str:
+    return PurePosixPath(found.file.name).name
+
+
+def _chunks(found: Found) -> Iterator[bytes]:
+    with found.file.path.open("rb") as file:
+        while chunk := file.read(_CHUNK):
+            yield chunk

@@ -4,7 +4,7 @@ import platform
 from contextlib import nullcontext
 from pathlib import Path
 
-from benchmarks import accuracy, gpo, scale, turns, upgrading
+from benchmarks import accuracy, gpo, scale, spreadsheets, turns, upgrading
 from benchmarks.generator import Network
 from benchmarks.sandbox import scratch_folder
 
@@ -13,6 +13,7 @@ _ON_THEIR_OWN = {
     "matching": accuracy.matching,
     "relevance": accuracy.known_items,
     "idle": scale.idle,
+    "spreadsheets": spreadsheets.run,
     "turns": turns.run,
 }
 _ON_A_NETWORK = ("pages", "load", "memory")

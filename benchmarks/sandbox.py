@@ -48,14 +48,14 @@ class Sandbox:
 
             def watch() -> None:
                 while child.poll() is None:
-                    peak.append(max(peak.pop(), _own_memory(child.pid)))
+                    peak[0] = max(peak[0], _own_memory(child.pid))
                     time.sleep(0.5)
 
             threading.Thread(target=watch, daemon=True).start()
             output = child.communicate()[0]
         if child.returncode:
             raise SystemExit(f"failed: {arguments}")
-        return Run(output, time.perf_counter() - started, max(peak, default=0))
+        return Run(output, time.perf_counter() - started, peak[0])
 
     def start(self, *arguments: str | Path) -> subprocess.Popen[str]:
         command = [sys.executable, *map(str, arguments)]

@@ -4,7 +4,9 @@ from collections import Counter
 from dataclasses import replace
 
 from catalog.exporting import conversions
+from catalog.files.encodings.charsets import IBERMARC
 from catalog.files.iso2709.writers import IsisIsoWriter
+from catalog.files.writers import make_writer
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import lift_copies
 from catalog.formats.spreadsheet.inventory_rows import book_cells
@@ -127,13 +129,17 @@ class OwnExports:
         ]
 
     def _fits_the_encoding(self, text: str) -> bool:
+        """Whether it would come back from the file as it is."""
+        if text.isascii() or self.job.encoding == "utf-8":
+            return True
+        if self.job.encoding == IBERMARC:
+            return not make_writer("ibermarc").write(Record([Field("001", text)])).problems
         try:
-            text.encode(self.job.encoding)
-        except LookupError:
-            return text.isascii() or max(text) <= "\xff"  # IBERMARC's and MARC-8's own
-        except UnicodeError:
+            written = text.encode(self.job.encoding)
+        except (LookupError, UnicodeError):
             return False
-        return True
+        # A reader takes for UTF-8 whatever can be.
+        return "\ufffd" in written.decode(errors="replace")
 
 
 def _word_counts(record: Record) -> Counter[str]:

@@ -26,7 +26,7 @@ Reader = Callable[[Description, Field], None]
 
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 _UNKNOWN = re.compile(r"s\. ?[nle]\.?$|.*(?:not identified|no identificad[oa])", re.IGNORECASE)
-_NAME_KINDS = {"00": "person", "10": "body", "11": "meeting"}
+_NAME_KINDS = {"00": "person", "20": "person", "10": "body", "11": "meeting"}
 # A catalogue repeats its headings and notes, so their readings are remembered.
 _REMEMBERED = 4096
 _NO_LANGUAGE = ("", "und", "zxx")

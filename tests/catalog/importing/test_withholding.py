@@ -67,7 +67,7 @@ def test_a_record_with_no_real_title_is_stored_flagged_and_unpublished(school):
 def test_real_copies_with_no_main_record_are_withheld_and_the_others_show_their_place(school):
     load(school, shared_file("bibun-books/bibun.txt"))
     rows = stored(school)
-    assert sum(not row.published for row in rows) == 15
+    assert sum(not row.published for row in rows) == 15 + 1  # and a book with no title
     assert not [title for title in titles_found("ejemplar registro") if "Ejemplar del" in title]
     places = {row.control_number: row.copies()[0].location for row in rows if row.copies()}
     assert sum(map(bool, places.values())) >= 135

@@ -34,7 +34,7 @@ class Status(StrEnum):
         "success",
         ("0", "0"),
         "Disponible",
-        r"disponi[bv]le?l?|available|(?:muy |muito )?(?:buen[oa]?|bo[ma]?|be)|nuev[oa]"
+        r"disponi(?:ble|vel)|available|(?:muy |muito )?(?:buen[oa]?|bo[ma]?|be)|nuev[oa]"
         r"|nov[oa]|nou|regular|excelente|otimo|usado|activo|alta|ok|m?b|r|good|new|fair"
         r"|en (?:estante|biblioteca)",
         True,

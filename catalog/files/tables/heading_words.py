@@ -55,7 +55,7 @@ SURE = {
     r"|gener[oe](?: literario?)?|subjects?|topics?|keywords?|genre|category|tags",
     "audience": r"(?:edad|edades|idade|edat|ages?|faixa etaria)"
     r"(?: recomendada| recomanada| sugerida| lectora| indicada| range)?"
-    r"|nivel(?: lector| lectura| educativo)?|ciclo|cicle|destinatarios?|publico|audience",
+    r"|nivell?(?: lector| lectura| educativo)?|ciclo|cicle|destinatarios?|publico|audience",
     "grade": r"grado|curso|curs|grade|ano escolar",
     "summary": r"resumen|resumo|resum|sinops(?:is?|e)|resena|summary|abstract|synopsis",
     "note": r"notas? (?:general(?:es)?|gerais|bibliograficas?)|general notes?",

@@ -69,7 +69,10 @@ def is_name(text: str) -> bool:
         return True
     parts = fold(text).split()
     return has_shape_of_name(text) and (
-        parts[0] in _FORENAMES or parts[0].endswith(".") or not _SURNAMES.isdisjoint(parts[1:])
+        parts[0] in _FORENAMES
+        or parts[-1] in _FORENAMES
+        or parts[0].endswith(".")
+        or not _SURNAMES.isdisjoint(parts[1:])
     )
 
 

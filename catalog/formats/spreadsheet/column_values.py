@@ -22,6 +22,7 @@ from catalog.formats.spreadsheet.cells import (
     yes_or_no,
 )
 from catalog.formats.spreadsheet.choices import MASK
+from catalog.formats.spreadsheet.labels import is_a_shelf
 from catalog.formats.spreadsheet.materials import material_named
 from catalog.records.copy import status_named
 from catalog.records.identifiers import is_valid_isbn
@@ -65,6 +66,7 @@ FORMS: dict[str, Callable[[str], object]] = {
         r".{0,16}[0-9]{1,2} ?(?:años|anos|anys|years).{0,16}", re.IGNORECASE
     ).fullmatch,
     "price": re.compile(r"(?:R?\$|€) ?[0-9.,]+|[0-9.,]+ ?€").fullmatch,
+    "location": is_a_shelf,
     "material": material_named,
     "status": lambda cell: 2 < len(cell) < 20 and status_named(cell),
     "copy_detail": is_date,
@@ -107,7 +109,7 @@ class ColumnValues(Values):
         """Whether the two columns are used in the same rows."""
         pairs = Counter(zip(map(bool, self.cells), map(bool, other.cells), strict=True))
         both = pairs[True, True]
-        return both >= 0.8 * (both + pairs[True, False] + pairs[False, True])
+        return both >= 0.8 * max(1, both + pairs[True, False] + pairs[False, True])
 
     @cached_property
     def names(self) -> float:

@@ -22,6 +22,7 @@ from catalog.formats.spreadsheet.column_values import (
     is_grade,
     is_inventory,
 )
+from catalog.formats.spreadsheet.labels import is_a_shelf
 from catalog.formats.spreadsheet.people import personal_roles
 from catalog.records.text import folded_phrase
 
@@ -184,6 +185,10 @@ class _Guess:
             return  # nothing in the values can confirm a word that comes late in a heading
         if role in ("inventory", "call_number", "quantity", "copy_number"):
             role = self._kind_of_code(column, role)
+        elif (
+            role == "place" and values.share(lambda cell: is_a_shelf(cell) or "iblio" in cell) > 0.5
+        ):
+            role = "location"
         elif role == "acquired_on" and values.are_years and vague:
             role = "year"
         elif role == "title" and vague and values.share(_is_a_sentence) > 0.6:
@@ -194,7 +199,13 @@ class _Guess:
             or (role == "last_inventory" and self.is_free("inventory"))
         ):
             return
-        is_addition = role in ("copy_detail", "private_note", "subject", "contributor")
+        is_addition = role in (
+            "copy_detail",
+            "private_note",
+            "subject",
+            "contributor",
+            "provenance",
+        )
         if self.is_free(role) or is_addition or (role == "author" and values.names > 0.5):
             is_sure = vague or role in ("private_note", "copy_detail") or values.names > 0.5
             self.give(column, role, is_doubtful=not is_sure)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from catalog.files.tables.headings import PERSON_ROLES, likely_personal_sign, role_of
+from catalog.formats.common.personal_names import has_shape_of_name
 from catalog.formats.spreadsheet.columns import Column
 from catalog.formats.spreadsheet.labels import named_kind
 from catalog.records.problems import gettext_noop
@@ -56,17 +57,25 @@ def guess_kind(
     signs = {likely_personal_sign(each.typed_heading) for each in usual}
     if named == "loans" and (personal or not is_only_table):
         return "loans", False
+    is_counted = any(each.role in ("quantity", "inventory", "barcode", "location") for each in used)
     if usual:
-        is_person_first = columns.index(usual[0]) < columns.index(title)
         if not bookish and ("identity" in signs or named == "people" or not is_sure_title):
             return ("loans" if "loan" in signs else "people"), False
-        if ("loan" in signs and (bookish < 2 or not is_only_table)) or (
-            is_person_first and bookish < 2
-        ):
-            return "loans", "loan" not in signs
+        if "loan" in signs and (bookish < 2 or not is_only_table):
+            return "loans", False
+        if bookish < 2 and not any(each.role == "quantity" for each in used):
+            is_person_first = columns.index(usual[0]) < columns.index(title)
+            if is_person_first or not is_counted:
+                return ("books" if is_only_table and not is_person_first else "loans"), True
     if not (bookish or title.is_chosen):
         if named == "people" and (not is_sure_title or title.values.names > 0.5):
             return "people", title.values.names < 0.3
+        has_classes = any(each.role in ("grade", "audience") for each in used)
+        is_like_names = not is_sure_title and title.values.share(has_shape_of_name) > 0.7
+        if is_like_names and (
+            not is_counted or (has_classes and all(each.role != "quantity" for each in used))
+        ):
+            return "people", True
         if title.values.share(lambda cell: not _FURNITURE.isdisjoint(words(cell[:40])[:1])) > 0.4:
             return "other", True
     if named == "other":

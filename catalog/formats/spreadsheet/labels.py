@@ -64,7 +64,11 @@ def named_kind(text: str) -> str:
 def is_telling(text: str) -> bool:
     """Whether it is surely a shelf, a subject or a list of books that are gone."""
     is_subject = _SECTION.match(text) or _SUBJECT.fullmatch(folded_phrase(text[:100]))
-    return bool(is_subject or _gone(text) or (_SHELF.fullmatch(text) and len(text) < 60))
+    return bool(is_subject or _gone(text) or is_a_shelf(text))
+
+
+def is_a_shelf(text: str) -> bool:
+    return len(text) < 60 and bool(_SHELF.fullmatch(text))
 
 
 def label_of(text: str) -> Label:

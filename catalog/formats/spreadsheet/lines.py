@@ -37,6 +37,8 @@ _PUNCTUATED = ("title", "subtitle", "author", "contributor", "publisher", "place
 # What a ditto mark under the title also repeats, where the row leaves it blank.
 _INHERITED = BOOK_ROLES.keys() - {"control_number"}
 _LISTS_OF_WORDS = re.compile(r"tags|keywords?|claves?|chaves?|clau")
+_TICKED = ("status", "provenance", "material", "audience")
+_TICKS = ("x", "X", "✓", "✔")
 _WHERE = ("ubica", "loca")
 _NO_YEARS = ("1899", "1900-01-00", "9999")  # what programs write for a blank date
 _MESSAGES = {
@@ -179,6 +181,8 @@ class _Reader:
 
     def _add(self, line: Line, column: Column, cell: str) -> None:
         role, heading = column.role, column.heading
+        if cell in _TICKS and role in _TICKED and " " in column.typed_heading:
+            cell = column.typed_heading.partition(" ")[2]  # under "Estado: Bueno, Regular, Malo"
         if role == "borrower" and not self.tells_returns:
             line.values.setdefault("status", []).append(Status.ON_LOAN.in_spreadsheets)
         elif (
@@ -218,6 +222,9 @@ class _Reader:
                 return [
                     (r, text) for r, text in parts if r not in stated and not is_placeholder(text)
                 ]
+            case "title" if " / " in cell and "autor" in column_key(column.heading):
+                title, _, author = cell.rpartition(" / ")
+                return [(role, title), ("author", author)]
             case "shelf_code":
                 return [("call_number", cell), ("one_inventory", cell)]
             case "location" if cell.isdecimal() and not column_key(column.heading).startswith(

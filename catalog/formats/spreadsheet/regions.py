@@ -1,10 +1,18 @@
 """Finds the tables of a sheet: side by side, one under another, with or without headings."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
-from catalog.files.tables.headings import is_known, personal_sign, role_of, unglued, vague_role_of
+from catalog.files.tables.headings import (
+    is_known,
+    likely_role_of,
+    personal_sign,
+    role_of,
+    unglued,
+    vague_role_of,
+)
 from catalog.files.tables.sheets import Row, Sheet
 from catalog.formats.common.personal_names import is_name
 from catalog.formats.spreadsheet.choices import SheetChoices, address, column_key
@@ -123,10 +131,18 @@ class _Finder:
     def _is_second_row(self, current: Region, row: Row) -> bool:
         if current.rows or len(current.heading_rows) != 1:
             return False
-        cells = filled(row)
-        is_wordy = all(any(map(str.isalpha, cell)) for cell in cells)
-        is_known_ = 2 * sum(map(self.knows, cells)) > len(cells) > 1
-        return is_wordy and is_known_ and _is_upper_row(current.heading_rows[0], row)
+        cells, [upper] = filled(row), current.heading_rows
+        is_wordy = all(any(map(str.isalpha, cell)) and len(cell) < 30 for cell in cells)
+        pairs = list(zip(upper.cells, row.cells, strict=False))
+        titles = [below for above, below in pairs if above and likely_role_of(above) == "title"]
+        lacks_title = bool(titles) and all(below in ("", *upper.cells) for below in titles)
+        is_mostly_known = 2 * sum(map(self.knows, cells)) > len(cells)
+        return (
+            len(cells) > 1
+            and is_wordy
+            and (is_mostly_known or lacks_title)
+            and _is_upper_row(upper, row)
+        )
 
     def _first_headings(self) -> int | None:
         top = range(min(len(self.rows), _ROWS_ABOVE_HEADINGS))
@@ -220,6 +236,9 @@ def _is_upper_row(upper: Row, lower: Row) -> bool:
     leaves_gap = any(not above and below for above, below in pairs)
     alone = [above for above, below in pairs if above and below in ("", above)]
     is_next = lower.number - upper.number == 1
+    # "Responsable: Marta" and "Año 2023" are the heading of the page.
+    if any(re.search("[0-9]{4}|: *\\w", cell) for cell in upper.cells):
+        return False
     has_groups = len(filled(upper)) > 1 and not any(map(str.isdecimal, filled(upper)))
     return (
         is_next

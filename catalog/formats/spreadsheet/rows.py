@@ -109,6 +109,12 @@ class _Sorter:
         }
         roles = {self._role(place) for place in cells}
         title = cells.get(self.title, "")
+        if (
+            not any(map(str.isalnum, "".join(row.cells)))
+            and len(filled(row)) == 1
+            and not is_ditto(title)
+        ):
+            return RowKind("empty")  # a rule drawn with dashes
         if row.cells in self.heading_rows:
             return RowKind("heading")
         if "export_id" in roles or is_ditto(title):

@@ -54,6 +54,7 @@ def test_columns_are_told_by_their_values_and_their_headings(tmp_path, headings)
         ("Título;Edad recomendada\nNada;8", "audience"),
         ("Título;Año\nNada;3°", "grade"),
         ("Título;Biblioteca\nNada;Escuela 4", "branch"),
+        ("Título;Local\nNada;Estante 3", "location"),
         ("Título;Exclusive Shelf\nNada;read", ""),
     ],
 )

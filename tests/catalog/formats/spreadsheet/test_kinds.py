@@ -25,6 +25,7 @@ PEOPLE = [
     "Aluno;Turma;E-mail\nLúcia Zunino;4A;zunino@example.org",
     "Fecha;Alumno;Libro;Devuelto\n2024-05-02;Lucía Zunino;La nube;Sí",
     "Título;Autor;Lector;Fecha de devolución\nLa nube;Gil, Eva;Zunino;2024-05-09",
+    "Libro;Autor;Quién lo pidió;Grado\nLa nube;Eva Gil;Sofía Zunino;4°",
     "Cognoms;Nom;Curs;Títol\nZunino;Laia;4t;La nube",
 ]
 
@@ -86,6 +87,12 @@ def test_a_borrowers_name_only_marks_the_copy_as_out(tmp_path):
 def test_a_file_with_only_people_is_refused(tmp_path, people):
     with pytest.raises(ProblemError, match="people or loans"):
         open_table(saved(tmp_path, people))
+
+
+def test_pupils_are_told_from_books_even_by_names_that_are_not_common(tmp_path):
+    with pytest.raises(ProblemError, match="people or loans"):
+        open_table(saved(tmp_path, "Nombre;Grado\nXiadani Quispe Mamani;4\nYeferson Ccori;5"))
+    assert len(books_in(tmp_path, "Nombre;Cantidad\nPedro Páramo;4\nMartín Fierro;6")) == 2
 
 
 def test_books_for_teachers_are_books_and_furniture_is_not(tmp_path):

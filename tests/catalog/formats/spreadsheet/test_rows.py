@@ -155,3 +155,13 @@ def test_rows_that_differ_in_any_column_are_different_books(tmp_path):
     ]
     assert len(books_in(tmp_path, "Título;Tapa\nLengua;Azul\nLengua;Roja\nLengua;Azul")) == 2
     assert len(books_in(tmp_path, "N°;Título;Precio\n1;Lengua;5\n2;Lengua;7")) == 1
+
+
+def test_a_tick_under_a_second_row_of_headings_is_that_heading(tmp_path):
+    content = "Responsable: Marta;;Año 2023\n"
+    content += "Título;Estado;;Origen;\n;B;M;Compra;Canje\nUno;X;;;x\nDos;;X;X;"
+    copies = [copies_of(each)[0] for each in records_of(tmp_path, content)]
+    assert [(each.status, each.provenance) for each in copies] == [
+        ("available", "Canje"),
+        ("damaged", "Compra"),
+    ]

@@ -54,9 +54,10 @@ def change_of(format_: Format, row: CatalogRecord, state: RecordState | None) ->
     stored = row.copies()
     found = []
     if state:
-        here = restore_copies(format_, row.content, stored, row.copy_layout)
+        # Written alike, so that only the copies that differ show.
+        here = restore_copies(format_, row.content, stored, None)
         found = differences(
-            format_, here, restore_copies(format_, state.content, state.copies, state.copy_layout)
+            format_, here, restore_copies(format_, state.content, state.copies, None)
         )
     return {
         "record": row.pk,

@@ -10,6 +10,7 @@ from catalog.files.tables.headings import role_of
 from catalog.files.tables.sheets import clean_cell
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import with_fields_in_order
+from catalog.formats.spreadsheet.accounting import listed
 from catalog.formats.spreadsheet.copies import MAX_COPIES_A_ROW
 from catalog.formats.spreadsheet.dates import DATE_ROLES, read_date
 from catalog.formats.spreadsheet.editing import is_list, joined_values, values_in, with_cells
@@ -135,7 +136,7 @@ def copies_problem(
         "title": description.title[:80],
         "stored": stored,
         "arriving": arriving,
-        "unlisted": ", ".join(merged.unlisted[:_NUMBERS_NAMED]),
+        "unlisted": listed(merged.unlisted, ", ", _NUMBERS_NAMED),
     }
     return [Problem(COPIES_UNSURE, _COPIES_UNSURE, about)] if merged.is_ambiguous else []
 
@@ -155,6 +156,12 @@ def _stated_cells(
         cells["note"] = joined_values(
             "note", [cells["note"], *(n.text for n in stored.notes if n.tag == "521")]
         )
+    if (
+        "," not in new["author"]
+        and set(words(new["author"])) == set(words(old["author"]))
+        and "," in old["author"]
+    ):
+        cells.pop("author", None)  # it has been given its surname first
     if is_born_flat:
         return cells
     if folded_phrase(stored.title).startswith(folded_phrase(arriving.title)):

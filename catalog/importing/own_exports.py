@@ -107,7 +107,13 @@ class OwnExports:
             return [conversions.as_ibermarc(row, self.formats)]
         if self.is_in_its_format(row) and self.format.code != "marc21":
             return [row.native(self.formats)]
-        return [conversions.for_koha(row, self.formats), conversions.as_marc21(row, self.formats)]
+        as_marc = [
+            conversions.for_koha(row, self.formats),
+            conversions.as_marc21(row, self.formats),
+        ]
+        return (
+            [*as_marc, row.native(self.formats)] if self.job.container == "marc-json" else as_marc
+        )
 
     def _are_same(self, record: Record, exported: Record) -> bool:
         """But for the positions that links name, and letters that the file's encoding lacks."""

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import orjson
@@ -24,6 +25,7 @@ _FIRST_LINE = re.compile(rb"^(?:\xef\xbb\xbf)?[ \t]*[\[{]", re.M)
 _BETWEEN_RECORDS = " \t\r\n,[]\x1a\ufeff"
 # What is left of an object that wraps the array of records.
 _WRAPPER_END = re.compile(r"\s*\][^{]*")
+_START_OF_A_LINE = 1000  # bytes
 
 
 def is_marc_json(head: bytes) -> bool:
@@ -35,6 +37,12 @@ def is_marc_json(head: bytes) -> bool:
 class MarcJsonSource(FileSource):
     container = "marc-json"
     syntax = "marc"
+
+    def __init__(self, path: Path, encoding: str | None = None) -> None:
+        with path.open("rb") as file:
+            if b'"leader":"",' in file.read(_START_OF_A_LINE):  # Fichero's export of an ISIS base
+                self.syntax = "isis"
+        super().__init__(path, encoding)
 
     def _raw_records(self) -> Iterator[RawRecord]:
         for raw in pieces(self.path, _START):
@@ -79,9 +87,11 @@ def _record_and_remains(raw: RawRecord) -> Iterator[RawRecord]:
 def record_from_json(value: Any) -> Record:
     """Raises ProblemError if the value is not shaped as MARC-in-JSON."""
     try:
+        if "variant" in value:
+            return Record(list(map(_listed_field, value["fields"])), _text(value["leader"]))
         fields = [_field(tag, content) for each in value["fields"] for tag, content in each.items()]
         return Record(fields, normal_leader(_text(value.get("leader"))))
-    except (AttributeError, KeyError, TypeError) as error:
+    except (AttributeError, KeyError, TypeError, ValueError) as error:
         message = gettext_noop("The record is JSON, but not MARC-in-JSON.")
         raise ProblemError.of("not-marc-json", message) from error
 
@@ -98,6 +108,15 @@ def record_to_json(record: Record, problems: list[Problem] | None = None) -> dic
             content = {"ind1": indicators[0], "ind2": indicators[1], "subfields": coded}
             fields.append({field.tag: content})
     return {"leader": normal_leader(record.leader), "fields": fields}
+
+
+def _listed_field(field: Any) -> Field:
+    """As Fichero's own export of a record a line has it."""
+    tag = _text(field["tag"])
+    if "subfields" not in field:
+        return control_field(tag, _text(field["value"]))
+    subfields = [(_text(code), _text(text)) for code, text in field["subfields"]]
+    return data_field(tag, _text(field["ind1"]), _text(field["ind2"]), subfields)
 
 
 def _field(tag: str, content: Any) -> Field:

@@ -31,6 +31,14 @@ from catalog.staff.imports.pages import (
 )
 from catalog.staff.records.posted import refusals_shown
 
+_MARKED_ON_THE_SHEET = (
+    "total-skipped",
+    "section-rows",
+    "text-skipped",
+    "sheet-skipped",
+    "personal-table",
+    "columns-kept",
+)
 _CONTAINERS = {
     "iso2709": "ISO 2709",
     "isis-iso": gettext_noop("ISO file for CDS/ISIS"),
@@ -61,6 +69,9 @@ def show_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse
         cards=cards_of(map(Description.from_json, preview.get("cards", ()))),
         roles=_role_labels(preview, ROLES) if preview.get("format") == "isis" else (),
         sum_of_rows=preview.get("rows") and sum_of_rows(preview["rows"], gettext, grouped),
+        warnings=[
+            each for each in preview.get("warnings", ()) if each["code"] not in _MARKED_ON_THE_SHEET
+        ],
         questions=_questions(preview),
         tables=preview.get("tables", ()),
         copies_choices=Import.Copies.choices,

@@ -17,7 +17,7 @@ from tests.catalog.staff.imports.editing import edit
 from tests.shared_data import shared_file
 from tests.support.network import book, isis, load, stored
 
-KINDS = ["xlsx", "csv", "marc21", "marcxml", "mrk", "marc-json", "isis-iso", "ibermarc"]
+KINDS = ["xlsx", "csv", "marc21", "marcxml", "mrk", "marc-json", "jsonl", "isis-iso", "ibermarc"]
 MARC = book(
     "El mar /$cAna Sosa.",
     "008 200101s1999    pe            000 1 spa d",
@@ -126,8 +126,9 @@ def test_an_export_imported_again_changes_nothing(network, books, format_, to):
     ("name", "kinds"),
     [
         ("koha/BIB_500REG_1.mrc", ["xlsx", "marc21", "isis-iso"]),
-        ("bibun-books/bibun.txt", ["xlsx", "marc21", "isis-iso", "ibermarc"]),
-        ("cepal-abcd/biblo.mst", ["csv", "marcxml", "isis-iso"]),
+        ("bibun-books/bibun.txt", ["xlsx", "marc21", "isis-iso", "ibermarc", "jsonl"]),
+        ("cepal-abcd/biblo.mst", ["csv", "marcxml", "isis-iso", "jsonl"]),
+        ("lilacs/dblil.mst", ["xlsx", "marc21", "isis-iso", "jsonl"]),
         ("school-sheets/dudar-infantil.xlsx", KINDS),
     ],
 )

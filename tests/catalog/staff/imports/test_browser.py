@@ -39,3 +39,22 @@ def test_a_librarian_drops_an_old_base_maps_it_and_finds_it_in_the_catalogue(pag
     page.wait_for_url("**/imports/*/")
     assert_accessible(page)
     assert titles_found("ñandú") == ["El ñandú"]
+
+
+def test_a_librarian_corrects_the_guesses_on_the_sheet_itself(page, school):
+    sheet = "Título;Autor;Dato\nZama;Ana Sosa;Sur\nVARIOS;;\nMomo;Teo Rey;Norte\nTOTAL;;"
+    sign_in(page, make_person(school))
+    page.goto(f"/staff/o/{school.code}/imports/")
+    page.evaluate(DROP, list(sheet.encode()))
+    expect(page.locator("#sum")).to_contain_text("libros: 2")
+    assert_accessible(page)
+    page.click("[name=invert][value=yes]")
+    expect(page.locator(".card-heading").first).to_contain_text("Sosa, Ana")
+    settle(page)
+    page.select_option("#role-2", "publisher")
+    expect(page.locator(".card").first).to_contain_text("Sur")
+    settle(page)
+    page.select_option("#sheet [name='row:!A3']", "book")
+    expect(page.locator("#sum")).to_contain_text("libros: 3")
+    page.set_viewport_size({"width": 380, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380

@@ -14,7 +14,7 @@ from catalog.files.marc.leader import normal_leader
 from catalog.files.pieces import pieces
 from catalog.files.reading import FileSource, RawRecord
 from catalog.records.problems import Problem, ProblemError, gettext_noop
-from catalog.records.record import Field, Record
+from catalog.records.record import Field, Record, Syntax
 
 # Quotes inside a string are escaped, so this cannot match within a field's text.
 _START = re.compile(
@@ -36,7 +36,7 @@ def is_marc_json(head: bytes) -> bool:
 
 class MarcJsonSource(FileSource):
     container = "marc-json"
-    syntax = "marc"
+    syntax: Syntax = "marc"
 
     def __init__(self, path: Path, encoding: str | None = None) -> None:
         with path.open("rb") as file:

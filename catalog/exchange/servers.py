@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
+from catalog.formats.registry import format_of, get_format
 from catalog.models import CopyServer
 from catalog.protocols import sru, z3950
 from catalog.protocols.criteria import Criteria
 from catalog.protocols.deadline import Deadline
 from catalog.protocols.targets import Answer, SruTarget, ZTarget
 from catalog.records.problems import Problem, ProblemError, gettext_noop
+from catalog.records.record import Record
 
 SECONDS_A_SEARCH = 15
 _NOT_ENABLED = Problem("not-enabled", gettext_noop("The server is not enabled."))
@@ -25,6 +27,7 @@ def ask(server: CopyServer, criteria: Criteria, deadline: Deadline) -> Answer:
         answer = _search(server, criteria, deadline)
     except ProblemError as error:
         answer = Answer(problems=[error.problem])
+    answer.records = list(map(_in_marc21, answer.records))
     if server.password:
         answer.problems = [_without(server.password, each) for each in answer.problems]
     return answer
@@ -37,6 +40,12 @@ def _search(server: CopyServer, criteria: Criteria, deadline: Deadline) -> Answe
         return sru.search(service, criteria, deadline)
     target = ZTarget(server.host, server.port, server.database, server.encoding, *credentials)
     return z3950.search(target, criteria, deadline)
+
+
+def _in_marc21(record: Record) -> Record:
+    hub = get_format("marc21")
+    own = format_of(record, hub)
+    return record if own is hub else own.to_marc(own.public_part(record)).marc
 
 
 def _without(password: str, problem: Problem) -> Problem:

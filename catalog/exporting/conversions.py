@@ -50,6 +50,15 @@ def as_ibermarc(row: CatalogRecord, formats: Formats) -> Record:
     return in_format(get_format("ibermarc"), row, formats)
 
 
+def as_unimarc(row: CatalogRecord, formats: Formats) -> Record:
+    unimarc = get_format("unimarc")
+    return unimarc.for_export(in_format(unimarc, row, formats))
+
+
+def as_aguapey(row: CatalogRecord, formats: Formats) -> Record:
+    return in_format(get_format("aguapey"), row, formats)
+
+
 def as_isis(row: CatalogRecord, formats: Formats) -> Record:
     """An ISIS format's own fields. The writer lays out MARC 21 as Catalis does."""
     if row.cataloguing_format(formats).syntax == "isis":

@@ -38,6 +38,8 @@ TARGETS = {
     "mrk": Target(gettext_noop("MARCMaker text"), "mrk", "text/plain; charset=utf-8"),
     "marc-json": Target("MARC-in-JSON", "json", "application/json"),
     "isis-iso": Target(gettext_noop("ISO file for CDS/ISIS"), "iso", "application/octet-stream"),
+    "aguapey": Target(gettext_noop("ISO file for Aguapey"), "iso", "application/octet-stream"),
+    "unimarc": Target(gettext_noop("UNIMARC, for PMB"), "mrc", "application/marc"),
     "ibermarc": Target("IBERMARC", "mrc", "application/octet-stream"),
     "csv": Target("CSV", "csv", "text/csv; charset=utf-8"),
     "xlsx": Target(
@@ -49,6 +51,8 @@ CONVERSIONS = {
     "marc21": conversions.for_koha,
     "marcxml": conversions.for_koha,
     "isis-iso": conversions.as_isis,
+    "aguapey": conversions.as_aguapey,
+    "unimarc": conversions.as_unimarc,
     "ibermarc": conversions.as_ibermarc,
 }
 LINE_ENDINGS = {"crlf": b"\r\n", "lf": b"\n"}
@@ -80,7 +84,7 @@ def export_chunks(
     writer = make_writer(to, encoding, LINE_ENDINGS[line_ending])
     convert = CONVERSIONS.get(to, conversions.as_marc21)
     koha = KohaCheck() if convert is conversions.for_koha else None
-    is_renumbered = to == "isis-iso" and record_ids is not None
+    is_renumbered = to in ("isis-iso", "aguapey") and record_ids is not None
     positions = {id_: at for at, id_ in enumerate(record_ids or (), 1)} if is_renumbered else {}
 
     def chunks() -> Iterator[bytes]:

@@ -16,6 +16,10 @@ class ChainedSource(Source):
         largest = sources[sizes.index(max(sizes))]
         self.container, self.encoding = largest.container, largest.encoding
         self.syntax, self.field_table = largest.syntax, largest.field_table
+        self.format_code, self.left_out = (
+            largest.format_code,
+            sum(each.left_out for each in sources),
+        )
         for source in sources:
             self._gather_problems(source)
 

@@ -1,23 +1,36 @@
 """Tells containers apart by their content, unwrapping archives, tapes and UTF-16 on the way."""
 
 import codecs
+import re
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
 from catalog.files import limits
+from catalog.files.abies_xml import is_abies_xml
 from catalog.files.isis.field_table import is_field_table
 from catalog.files.isis.id_text import is_isis_id
 from catalog.files.isis.master import is_master
 from catalog.files.iso2709.frames import has_iso_record
 from catalog.files.iso2709.tape import is_tape
+from catalog.files.marc.aleph import is_aleph
 from catalog.files.marc.marc_json import is_marc_json
 from catalog.files.marc.marcmaker import is_marcmaker
 from catalog.files.marc.marcxml_source import is_marcxml
+from catalog.files.marc.pmb_xml import is_pmb_xml
 from catalog.files.tables.reading import is_table
+from catalog.files.tables.system_exports import is_abies_report, is_slims_export
 from catalog.files.workspace import File, Workspace
 from catalog.records.problems import ProblemError, gettext_noop
 
+PEOPLE_SKIPPED = gettext_noop("Readers and loans were skipped without being read: %(names)s.")
+
+# The ISIS bases of a lending system. They are known by their names, so that they are never opened.
+_OF_PEOPLE = re.compile(
+    r"(?:^|/)(?:presta(?:mos?)?|usua(?:rios?)?|socios|lectores|morosos|reservas?|users|trans|suspml)"
+    r"[0-9_ ()-]*\.(?:mst|xrf|iso|fdt|id|bkp|bak)$",
+    re.IGNORECASE,
+)
 _HEAD_SIZE = 1 << 17
 _ZIP, _GZIP = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -41,6 +54,12 @@ class Kind(Enum):
     FIELD_TABLE = auto()
     EMPTY = auto()
     UNKNOWN = auto()
+    ALEPH = auto()
+    PMB_XML = auto()
+    ABIES = auto()
+    ABIES_REPORT = auto()
+    SLIMS = auto()
+    PEOPLE = auto()
 
 
 class Found(NamedTuple):
@@ -51,17 +70,25 @@ class Found(NamedTuple):
 
 _TESTS: tuple[tuple[Callable[[bytes], bool], Kind], ...] = (
     (is_master, Kind.MASTER),
+    (is_abies_xml, Kind.ABIES),
+    (is_pmb_xml, Kind.PMB_XML),
+    (is_aleph, Kind.ALEPH),
     (is_marcxml, Kind.MARCXML),
     (is_marc_json, Kind.MARC_JSON),
     (is_isis_id, Kind.ISIS_ID),
     (is_marcmaker, Kind.MARCMAKER),
     (has_iso_record, Kind.ISO),
+    (is_abies_report, Kind.ABIES_REPORT),
+    (is_slims_export, Kind.SLIMS),
 )
 
 
 def find(file: File, workspace: Workspace, depth: int = 0) -> Iterator[Found]:
     """The file itself, or every file that it packs."""
     limits.check_file_size(file.name, file.path.stat().st_size)
+    if _OF_PEOPLE.search(file.name):
+        yield Found(file, Kind.PEOPLE)
+        return
     head = _head(file)
     if head.startswith((*_ZIP, _OLD_OFFICE)) and is_table(file.path):
         yield Found(file, Kind.TABLE)

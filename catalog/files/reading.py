@@ -55,6 +55,13 @@ class FileSource(Source):
     def _make_decoder(self, samples: list[bytes], chosen: str | None) -> Decoder:
         return Decoder(samples, chosen=chosen, declared=UTF8 if self.syntax == "marc" else None)
 
+    def _decoder_of(self, raw: RawRecord) -> Decoder:
+        return self._decoder
+
+    def _is_usual(self, raw: RawRecord) -> bool:
+        """Whether it is of the kind that tells the file's encoding."""
+        return True
+
     def _progress(self, raw: RawRecord) -> float:
         return (raw.offset + len(raw.raw)) / self.size
 
@@ -68,20 +75,21 @@ class FileSource(Source):
     def _record(self, raw: RawRecord) -> Record | None:
         if raw.problems and any(each.blocking for each in raw.problems):
             return None
-        decoded = self._decoder.decode(raw.values)
+        decoder = self._decoder_of(raw)
+        decoded = decoder.decode(raw.values)
         if decoded.encodings:
-            raw.problems.extend(_decoding_problems(raw, decoded, self._decoder.encoding))
+            raw.problems.extend(_decoding_problems(raw, decoded, decoder.encoding))
         try:
             return self._build(raw, decoded)
         except ProblemError as error:
             raw.problems.append(error.problem)
             return None
 
-    def _samples(self) -> list[bytes]:
+    def _samples(self, *, usual: bool = True) -> list[bytes]:
         samples: list[bytes] = []
         size = 0
         for count, raw in enumerate(islice(self._raw_records(), _SURVEYED_PLAIN_RECORDS)):
-            for value in raw.values:
+            for value in raw.values if self._is_usual(raw) == usual else ():
                 if not value.isascii():
                     samples.append(value)
                     size += min(len(value), 200)

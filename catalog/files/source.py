@@ -40,12 +40,22 @@ class TableField:
     subfields: tuple[tuple[str, str], ...] = ()  # code and name; the name may be blank
 
 
+@dataclass(frozen=True, slots=True)
+class ItemSubfield:
+    """A subfield of a field that looks like an unknown system's copies."""
+
+    heading: str  # such as "949 $a"
+    role: str  # blank for one that is kept in private
+    samples: list[str]
+
+
 class Source(ABC):
     """An opened file. Its text comes out in Unicode NFC, without NULs or lone surrogates."""
 
     container: str
     encoding: str
     syntax: Syntax
+    format_code = ""  # where the kind of file tells its records' format
     has_control_numbers = True  # whether its records can be expected to
     is_flat = False  # its records are a few values each, and say nothing about the rest
     states_status = True  # whether "available" is its word about a copy, or just the lack of one
@@ -56,6 +66,7 @@ class Source(ABC):
     def __init__(self) -> None:
         self.problems: list[Problem] = []  # about the whole file; complete after one full pass
         self.field_table: list[TableField] = []
+        self.item_subfields: list[ItemSubfield] = []
         self.questions: list[Problem] = []  # doubtful guesses, for a person to confirm
 
     @abstractmethod

@@ -5,11 +5,12 @@ from collections.abc import Callable
 import orjson
 from lxml import etree
 
-from catalog.files.encodings.charsets import IBERMARC, MARC8, UTF8, clean, encoding_named
+from catalog.files.encodings.charsets import IBERMARC, ISO5426, MARC8, UTF8, clean, encoding_named
 from catalog.files.iso2709.writers import (
     IbermarcWriter,
     IsisIsoWriter,
     Marc21Writer,
+    UnimarcWriter,
     unwritable_tag,
 )
 from catalog.files.marc.marc_json import record_to_json
@@ -68,13 +69,15 @@ _FIXED_ENCODING: dict[str, tuple[Callable[[], Writer], str]] = {
     "marcxml": (MarcXmlWriter, UTF8),
     "mrk": (MarcMakerWriter, UTF8),
     "marc-json": (MarcJsonWriter, UTF8),
+    "unimarc": (UnimarcWriter, UTF8),
     "ibermarc": (IbermarcWriter, IBERMARC),
 }
-WRITER_NAMES = (*_FIXED_ENCODING, "isis-iso")
+_CODE_PAGES = {"isis-iso": "cp1252", "aguapey": "cp850"}  # unless another is chosen
+WRITER_NAMES = (*_FIXED_ENCODING, *_CODE_PAGES)
 
 
 def make_writer(name: str, encoding: str | None = None, line_end: bytes = b"\r\n") -> Writer:
-    """Only "isis-iso" offers these choices. Raises ProblemError for what cannot be done."""
+    """Only ISIS files offer these choices. Raises ProblemError for what cannot be done."""
     if name not in WRITER_NAMES:
         message = gettext_noop("Unknown kind of file “%(name)s”. Choose one of: %(names)s.")
         raise ProblemError.of("unknown-writer", message, name=name, names=", ".join(WRITER_NAMES))
@@ -83,7 +86,7 @@ def make_writer(name: str, encoding: str | None = None, line_end: bytes = b"\r\n
         writer, own_encoding = _FIXED_ENCODING[name]
         if chosen in ("", own_encoding):
             return writer()
-    elif chosen not in (MARC8, IBERMARC) and not chosen.startswith(("utf-16", "utf-32")):
-        return IsisIsoWriter(chosen or "cp1252", line_end)
+    elif chosen not in (MARC8, IBERMARC, ISO5426) and not chosen.startswith(("utf-16", "utf-32")):
+        return IsisIsoWriter(chosen or _CODE_PAGES[name], line_end)
     message = gettext_noop("A file of kind %(name)s cannot be written in %(encoding)s.")
     raise ProblemError.of("unwritable-encoding", message, name=name, encoding=chosen)

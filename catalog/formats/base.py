@@ -40,6 +40,8 @@ class Format(ABC):
     # Of a file's records with one number and one title, the one changed last is kept.
     title_tag: str = ""
     changed_at_tag: str = ""
+    mixes_with: tuple[str, ...] = ()  # formats whose records turn up in its files
+    is_offered: bool = True  # for new records, in a library that has none in it
     names_libraries: bool = False  # so a file of several libraries' records can be split
 
     @cached_property
@@ -54,6 +56,10 @@ class Format(ABC):
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         """From 0 to 1, that these records are in this format. Below 0.8 it is not chosen."""
 
+    def claims(self, record: Record) -> bool:
+        """Whether one record is surely in this format, in a file of one that it mixes with."""
+        return False
+
     @abstractmethod
     def to_marc(self, record: Record, linked: Sequence[Linked] = ()) -> Crosswalked:
         """The record in MARC 21, without copies. `linked` has the targets of its own links."""
@@ -61,6 +67,10 @@ class Format(ABC):
     def from_marc(self, marc: Record) -> Record | None:
         """A MARC 21 record in this format; None where there is no crosswalk that way."""
         return None
+
+    def for_export(self, record: Record) -> Record:
+        """With what a file of this format must say of itself, such as its character set."""
+        return record
 
     def check(self, record: Record) -> list[Problem]:
         """The rules that the record breaks. Formats add their own to the definition's."""

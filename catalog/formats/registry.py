@@ -48,6 +48,11 @@ def all_formats() -> list[Format]:
     return [get_format(code) for code in format_codes()]
 
 
+def format_of(record: Record, usual: Format) -> Format:
+    """The format of one record, in a file that is mostly in `usual`."""
+    return next((each for each in map(get_format, usual.mixes_with) if each.claims(record)), usual)
+
+
 def detect_format(
     sample: Sequence[Record],
     syntax: Syntax,

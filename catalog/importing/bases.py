@@ -15,7 +15,9 @@ def group_by_base(sources: Sequence[Source]) -> list[list[int]]:
     bases: list[tuple[str, set[str], list[int]]] = []
     for at, source in enumerate(sources if len(sources) > 1 else ()):
         sample = list(islice((each.record for each in source.entries() if each.record), _SAMPLE))
-        format_ = detect_format(sample, source.syntax, source.field_table).format
+        format_ = detect_format(
+            sample, source.syntax, source.field_table, source.format_code
+        ).format
         tags = {each.tag for record in sample for each in record.fields}
         for code, known, places in bases:
             is_alike = len(tags & known) >= _TAGS_IN_COMMON * min(len(tags), len(known))

@@ -35,7 +35,9 @@ def choose_format(
     mapping: TagMapping | None = None,
 ) -> ChosenFormat:
     sample = sample_of(source)
-    detected = detect_format(sample, source.syntax, source.field_table, wanted)
+    detected = detect_format(
+        sample, source.syntax, source.field_table, wanted or source.format_code
+    )
     if not detected.format.needs_mapping:
         return ChosenFormat(detected.format, None, detected.problems)
     tags = {each.tag for record in sample for each in record.fields}

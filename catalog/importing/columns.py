@@ -13,6 +13,7 @@ from catalog.formats.spreadsheet.opening import (
     mappable_columns,
     read_layouts,
 )
+from catalog.importing.item_fields import is_item_heading
 from catalog.importing.opening import unpacked
 from catalog.models import ColumnMapping, Organisation
 from catalog.records.text import folded_phrase
@@ -48,6 +49,12 @@ def saved_roles(
         return None
     headings = [each.heading for each in columns_in(path, encoding, None)]
     saved = _mapping_like(organisation, headings)
+    if not headings:
+        # An item field's mapping is applied only to a file that has that field and no known one.
+        mappings = organisation.column_mappings.order_by("id")
+        return {
+            h: role for each in mappings for h, role in each.roles.items() if is_item_heading(h)
+        } or None
     return saved.roles if saved else None
 
 

@@ -4,9 +4,10 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from itertools import islice
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from catalog.importing.held import apply_entry, count_as_updated
+from catalog.importing.holdings import ONLY_HOLDINGS
 from catalog.importing.storing import send_to_the_bin
 from catalog.models import CatalogRecord, Harvest, Import, ImportEntry, Job, Person, Withdrawal
 from catalog.models.imports import Outcome
@@ -24,7 +25,7 @@ def missing_records(job: Import) -> RecordQuerySet:
         return _missing_from_feed(job, harvest)
     alike = Import.objects.filter(
         library=job.library_id, format=job.format, local_format=job.local_format_id, harvests=None
-    ).exclude(state=Import.State.UNDONE)
+    ).exclude(Q(state=Import.State.UNDONE) | Q(problems__contains=[{"code": ONLY_HOLDINGS.code}]))
     is_resend = job.state == Import.State.DONE and job.updated + job.unchanged > 0
     if not is_resend or alike.order_by("id").last() != job:
         return CatalogRecord.objects.none()

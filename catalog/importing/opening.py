@@ -8,20 +8,26 @@ from typing import NamedTuple
 from catalog.files import limits
 from catalog.files.chain import ChainedSource
 from catalog.files.companions import ambiguous, beside, companion, files_in, meant, names_of
-from catalog.files.detection import Found, Kind, find
+from catalog.files.detection import PEOPLE_SKIPPED, Found, Kind, find
 from catalog.files.encodings.charsets import encoding_named
 from catalog.files.isis.field_table import read_field_table
 from catalog.files.isis.id_text import IsisIdSource
 from catalog.files.isis.master import MasterSource
 from catalog.files.iso2709.source import IsoSource
+from catalog.files.marc.aleph import AlephSource
 from catalog.files.marc.marc_json import MarcJsonSource
 from catalog.files.marc.marcmaker import MarcMakerSource
 from catalog.files.marc.marcxml_source import MarcXmlSource
+from catalog.files.marc.pmb_xml import PmbXmlSource
 from catalog.files.source import Source
 from catalog.files.workspace import File, Workspace
+from catalog.formats.abies.report import AbiesReportSource
+from catalog.formats.abies.source import AbiesSource
 from catalog.formats.spreadsheet.choices import SheetChoices
 from catalog.formats.spreadsheet.opening import open_table
+from catalog.formats.spreadsheet.slims import SlimsSource
 from catalog.importing.bases import group_by_base
+from catalog.importing.item_fields import with_mapped_items
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 
 _READERS: dict[Kind, Callable[[Path, str | None], Source]] = {
@@ -30,6 +36,11 @@ _READERS: dict[Kind, Callable[[Path, str | None], Source]] = {
     Kind.MARCXML: MarcXmlSource,
     Kind.MARC_JSON: MarcJsonSource,
     Kind.MARCMAKER: MarcMakerSource,
+    Kind.ALEPH: AlephSource,
+    Kind.PMB_XML: PmbXmlSource,
+    Kind.ABIES: AbiesSource,
+    Kind.ABIES_REPORT: AbiesReportSource,
+    Kind.SLIMS: SlimsSource,
 }
 _COMPANIONS = {".xrf": Kind.CROSS_REFERENCE, ".fdt": Kind.FIELD_TABLE}
 _REFUSALS = {
@@ -44,6 +55,13 @@ _REFUSALS = {
     Kind.CROSS_REFERENCE: (
         "only-xrf",
         gettext_noop("%(name)s holds no records: they are in the .mst file that goes with it."),
+    ),
+    Kind.PEOPLE: (
+        "only-people",
+        gettext_noop(
+            "By its name, %(name)s holds readers or loans, so it was not opened. "
+            "Aguapey keeps its catalogue in MARC.MST."
+        ),
     ),
     Kind.UNKNOWN: (
         "unknown-file",
@@ -72,7 +90,9 @@ def open_source(
     columns: Mapping[str, str] | None = None,
     choices: SheetChoices | None = None,
 ) -> Iterator[Source]:
-    """Raises ProblemError if nothing can be read. The last two apply only to spreadsheets."""
+    """Raises ProblemError if nothing can be read. `columns` maps a spreadsheet's headings, or
+    the subfields of an unknown item field, to roles.
+    """
     with open_bases(path, encoding=encoding, columns=columns, choices=choices) as bases:
         if len(bases) > 1:
             raise ambiguous(each for base in bases for each in base.files)
@@ -141,7 +161,8 @@ def _bases(
 ) -> list[Base]:
     chosen = meant(found)
     if not chosen:
-        code, message = _REFUSALS[found[0].kind if len(found) == 1 else Kind.UNKNOWN]
+        kinds = {each.kind for each in found}
+        code, message = _REFUSALS[kinds.pop() if len(kinds) == 1 else Kind.UNKNOWN]
         raise ProblemError.of(code, message, name=path.name)
     if chosen[0].kind is Kind.TABLE:
         table = open_table(chosen[0].file.path, encoding=encoding, columns=columns, choices=choices)
@@ -160,7 +181,14 @@ def _bases(
             message = gettext_noop("%(name)s holds no records.")
             raise ProblemError.of("no-records", message, name=path.name)
 
-    accounted_for = {*_COMPANIONS.values(), Kind.EMPTY}
+        bases = [each._replace(source=with_mapped_items(each.source, columns)) for each in bases]
+    if people := [each for each in found if each.kind is Kind.PEOPLE]:
+        skipped_unread = Problem("people-skipped", PEOPLE_SKIPPED, {"names": names_of(people)})
+        bases[0].source.problems.append(skipped_unread)
+    if sum(each.kind is Kind.MASTER for each in found) > 1:
+        message = gettext_noop("Of the bases that are here, %(name)s was read.")
+        bases[0].source.problems.append(Problem("base-chosen", message, {"name": names_of(chosen)}))
+    accounted_for = {*_COMPANIONS.values(), Kind.EMPTY, Kind.PEOPLE}
     unread = set(found).difference(chosen)
     if skipped := [each for each in found if each in unread and each.kind not in accounted_for]:
         message = gettext_noop("These files were not read: %(names)s.")

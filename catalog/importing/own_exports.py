@@ -38,7 +38,7 @@ class OwnExports:
         self.job, self.format, self.formats = job, format_, Formats()
 
     def is_in_its_format(self, row: CatalogRecord) -> bool:
-        return (row.format, row.local_format_id) == (self.job.format, self.job.local_format_id)
+        return (row.format, row.local_format_id) == (self.format.code, self.job.local_format_id)
 
     def likeness(self, arrival: NewRecord, row: CatalogRecord) -> float:
         """For a record in another format. Zero unless the arrival is nearly its export."""
@@ -70,7 +70,7 @@ class OwnExports:
         cells = {
             role: cell
             for role, cell in book_cells(arrival.derived.description).items()
-            if cell != was[role] and self._fits_the_encoding(was[role])
+            if cell != was[role] and self._fits_the_encoding(was[role], cell)
         }
         changed, problems = edited(row, own_format, cells)
         if not cells and not self._are_same(arrival.state.content, content):
@@ -102,9 +102,14 @@ class OwnExports:
     def _exports_of(self, row: CatalogRecord) -> list[Record]:
         """As each kind of export that could be this file would write it."""
         if self.format.syntax == "isis" and self.job.container.startswith("isis"):
-            return [IsisIsoWriter("utf-8").laid_out(conversions.as_isis(row, self.formats))]
+            convert = (
+                conversions.as_aguapey if self.format.code == "aguapey" else conversions.as_isis
+            )
+            return [IsisIsoWriter("utf-8").laid_out(convert(row, self.formats))]
         if self.format.code == "ibermarc":
             return [conversions.as_ibermarc(row, self.formats)]
+        if self.format.code == "unimarc":
+            return [conversions.as_unimarc(row, self.formats)]
         if self.is_in_its_format(row) and self.format.code != "marc21":
             return [row.native(self.formats)]
         as_marc = [
@@ -122,7 +127,8 @@ class OwnExports:
             len(ours) == len(theirs)
             and record.leader[5:8] == exported.leader[5:8]
             and all(
-                one == other or (one.tag == other.tag and not self._fits_the_encoding(other.value))
+                one == other
+                or (one.tag == other.tag and not self._fits_the_encoding(other.value, one.value))
                 for one, other in zip(ours, theirs, strict=True)
             )
         )
@@ -134,8 +140,13 @@ class OwnExports:
             for tag, value in self.format.renumbered(record, mfns).fields
         ]
 
-    def _fits_the_encoding(self, text: str) -> bool:
+    def _fits_the_encoding(self, text: str, arrived: str) -> bool:
         """Whether it would come back from the file as it is."""
+        if self.job.container == "isis-iso" and arrived.isascii() and not text.isascii():
+            # A file that is left with no accents does not show which code page it was written in.
+            return all(
+                text == text.encode(each, "replace").decode(each) for each in ("cp850", "cp1252")
+            )
         if text.isascii() or self.job.encoding == "utf-8":
             return True
         if self.job.encoding == IBERMARC:

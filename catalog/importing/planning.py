@@ -5,15 +5,24 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import dropwhile, islice
 
+from django.db.models import Exists, OuterRef, Q
+
 from catalog.files.source import Entry, Source
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import lift_copies
+from catalog.importing.holdings import (
+    ONLY_HOLDINGS,
+    Holdings,
+    is_holdings,
+    replaces_any,
+    with_holdings,
+)
 from catalog.importing.merging import COPIES_UNSURE, Merged
 from catalog.importing.recognition import SHARED_NUMBER, Numbering, Recogniser
 from catalog.importing.survey import Finding, Survey
 from catalog.importing.updates import Updates
 from catalog.importing.withholding import withhold_if_untitled
-from catalog.models import CatalogRecord, Import
+from catalog.models import CatalogRecord, Import, Item
 from catalog.models.imports import Outcome
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record
@@ -24,6 +33,7 @@ from catalog.storage.state import RecordState
 Progress = Callable[[str, float], None]
 
 BATCH = 500
+_A_HABIT = 10  # so many records with no number show that their system gives none
 _SUPERSEDED = gettext_noop(
     "Record %(number)s is in the file more than once; its latest version is the one kept."
 )
@@ -54,6 +64,7 @@ class Plan:
     def __init__(self, job: Import, source: Source, format_: Format, survey: Survey) -> None:
         self.job, self.source, self.format, self.survey = job, source, format_, survey
         self.recogniser: Recogniser | None = None
+        self.holdings: Holdings | None = None
         self.updates = Updates(job, source, format_, survey)
 
     def batches(self, after: int = 0) -> Iterator[list[Step]]:
@@ -71,11 +82,20 @@ class Plan:
             self._restate_copies(
                 [step for step in steps if step.outcome == Outcome.UNCHANGED and not step.row]
             )
+            self._read_again(
+                [step for step in steps if step.outcome == Outcome.UNCHANGED and not step.row]
+            )
             self._recognise([step for step in steps if step.outcome == Outcome.CREATED])
+            if self.holdings:
+                self._join(steps, self.holdings)
             yield steps
 
     def _not_stored(self, entry: Entry) -> Step:
-        if entry.record and (reason := self.format.other_kind(entry.record)):
+        if entry.record and self.holdings and is_holdings(entry.record):
+            return Step(entry, Outcome.SET_ASIDE, problems=[self.holdings.fate_of(entry.position)])
+        if entry.record and (
+            reason := self.updates.format_of(entry.record).other_kind(entry.record)
+        ):
             return Step(entry, Outcome.SET_ASIDE, problems=[reason])
         return Step(entry, Outcome.REJECTED, problems=entry.problems)
 
@@ -91,12 +111,12 @@ class Plan:
         if finding.superseded:
             problem = Problem("superseded", _SUPERSEDED, {"number": finding.number})
             return Step(entry, Outcome.SUPERSEDED, problems=[problem])
-        same = finding.same_record
+        same, format_ = finding.same_record, self.updates.format_of(record)
         if same and not (self.job.overwrite_edits and same in touched):
-            copies = len(self.format.read_copies(record))
+            copies = len(format_.read_copies(record))
             problems = [_IN_THE_BIN] if touched.get(same) else []
             return Step(entry, Outcome.UNCHANGED, copies, record_id=same, problems=problems)
-        new = NewRecord.of(self.format, self._state(entry, record, finding), entry.position)
+        new = NewRecord.of(format_, self._state(entry, record, finding), entry.position)
         withhold_if_untitled(new)
         outcome = Outcome.UPDATED if same else Outcome.CREATED
         return Step(entry, outcome, len(new.state.copies), new, same, digest=finding.digest)
@@ -109,11 +129,55 @@ class Plan:
             not finding.number
             and self.format.expects_control_number
             and self.source.has_control_numbers
+            and (self.survey.has_numbers or self.survey.records < _A_HABIT)
         ):
             problems.append(_UNNUMBERED)
-        return arriving_state(
-            self.job, self.format, record, finding.number, finding.digest, problems
-        )
+        format_ = self.updates.format_of(record)
+        return arriving_state(self.job, format_, record, finding.number, finding.digest, problems)
+
+    def _read_again(self, steps: list[Step]) -> None:
+        """An earlier version may have stored these very records without understanding them."""
+        records = {each.record_id: each for each in steps if each.entry.record}
+        if not records or self.source.is_flat:
+            return
+        untouched = CatalogRecord.objects.live().filter(id__in=list(records), edited_by_hand=False)
+        has_items = Exists(Item.objects.filter(record=OuterRef("pk")))
+        stale = []
+        for id_, code, has_copies in untouched.values_list("id", "format", has_items):
+            step = records[id_]
+            assert step.entry.record
+            if code != self.updates.format_of(step.entry.record).code or (
+                step.copies and not has_copies
+            ):
+                stale.append(id_)
+        for row in untouched.filter(id__in=stale).whole() if stale else ():
+            step = records[row.pk]
+            position, record = step.entry.position, step.entry.record
+            assert record
+            state = self._state(
+                step.entry, record, self.survey.findings(position, position)[position]
+            )
+            step.new = NewRecord.of(self.updates.format_of(record), state, position)
+            withhold_if_untitled(step.new)
+            step.outcome, step.row = Outcome.UPDATED, row
+
+    def _join(self, steps: list[Step], holdings: Holdings) -> None:
+        for step in steps:
+            position = step.entry.position
+            if not (records := holdings.carried_by(position)) or step.outcome == Outcome.HELD:
+                continue
+            if step.new:
+                state = with_holdings(step.new.state, records)
+                step.new = NewRecord.of(self.updates.format_named(state.format), state, position)
+                step.copies = len(state.copies)
+            elif id_ := step.record_id or holdings.stored_book_of(position):
+                row = CatalogRecord.objects.whole().get(id=id_)
+                stored = RecordState.of(row)
+                state = stored if row.deleted_at else with_holdings(stored, records)
+                self._take(step, row, Merged(state, step.problems if step.record_id else []))
+                step.copies, step.digest = len(state.copies), row.digest
+                if step.new and replaces_any(stored, records):
+                    hold_if_edited(step, row, self.job)
 
     def _recognise(self, steps: list[Step]) -> None:
         if not (self.recogniser and steps):
@@ -212,14 +276,20 @@ def arriving_state(
 @contextmanager
 def planned(job: Import, source: Source, format_: Format, progress: Progress) -> Iterator[Plan]:
     own = CatalogRecord.objects.filter(library=job.library_id, discarded=False)
-    stored = own.filter(format=format_.code, local_format=job.local_format_id)
+    alike = Q(format__in=(format_.code, *format_.mixes_with), local_format=job.local_format_id)
+    # What was kept whole for lack of its format is known again once there is one.
+    stored = own.filter(alike if format_.needs_mapping else alike | Q(local_format__isnull=False))
     has_records = own.exists()
-    survey = Survey()
+    survey, holdings = Survey(), None
     try:
         survey.read(
             source, format_, stored if has_records else None, lambda done: progress("survey", done)
         )
         plan = Plan(job, source, format_, survey)
+        if survey.holdings:
+            plan.holdings = holdings = Holdings(survey.parsed, own)
+            if survey.holdings == survey.records and ONLY_HOLDINGS not in source.problems:
+                source.problems.append(ONLY_HOLDINGS)
         if has_records:
             is_resend = 2 * sum(1 for _ in survey.same_records()) >= survey.records
             plan.recogniser = Recogniser(
@@ -233,3 +303,5 @@ def planned(job: Import, source: Source, format_: Format, progress: Progress) ->
         yield plan
     finally:
         survey.close()
+        if holdings:
+            holdings.close()

@@ -5,7 +5,7 @@ from different systems reuse numbers, and an ISIS ISO file has none.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from catalog.formats.spreadsheet.marc import is_from_a_row
@@ -44,7 +44,7 @@ class Recogniser:
         is_resend: bool,
         *,
         is_flat: bool = False,
-        exports: OwnExports | None = None,
+        exports: Callable[[NewRecord], OwnExports] | None = None,
     ) -> None:
         """`stored` are the records that the file may be about. With `exports`, those in another
         format than the file's are taken only where the file is Fichero's export of them."""
@@ -97,8 +97,8 @@ class Recogniser:
         return recognised
 
     def _score(self, arrival: NewRecord, row: CatalogRecord, versions: list[_Version]) -> float:
-        if self._exports and not self._exports.is_in_its_format(row):
-            return self._exports.likeness(arrival, row)
+        if self._exports and not (exports := self._exports(arrival)).is_in_its_format(row):
+            return exports.likeness(arrival, row)
         score = max(self._likeness(arrival, each) for each in versions)
         return score or (self._is_flat and not row.deleted_at and _fit(arrival, versions[0]))
 

@@ -85,7 +85,8 @@ def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
                 step.outcome, step.problems, step.absorbed = Outcome.HELD, [HELD], []
             if step.outcome == Outcome.UPDATED:
                 state = step.new.state
-                states[row] = state if step.is_merged else updated_state(row, state, plan.format)
+                format_ = plan.updates.format_named(state.format) if not step.is_merged else None
+                states[row] = updated_state(row, state, format_) if format_ else state
                 derived[row] = step.new.derived
     writer.save_all(states, mfns_are_positions=by_position, derived=derived)
     send_to_the_bin(job, [row for step in steps for row in step.absorbed], writer)
@@ -105,6 +106,8 @@ def _store(steps: list[Step], plan: Plan, writer: Writer) -> None:
 
 def updated_state(row: CatalogRecord, arriving: RecordState, format_: Format) -> RecordState:
     """Whether it is published stays as staff left it, unless the file's own word changed."""
+    if arriving.format != row.format:
+        return arriving
     file_changed_its_word = arriving.published != format_.starts_published(row.content)
     published = arriving.published if file_changed_its_word else row.published
     return replace(arriving, published=published, worksheet=row.worksheet)

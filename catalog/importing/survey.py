@@ -11,6 +11,8 @@ from typing import NamedTuple
 from catalog.files.limits import check_unreadable
 from catalog.files.source import Entry, Source
 from catalog.formats.base import Format
+from catalog.formats.registry import format_of
+from catalog.importing.holdings import is_holdings
 from catalog.importing.parsed_entries import ParsedEntries
 from catalog.models.records import RecordQuerySet
 from catalog.records.hashing import record_digest, text_hash
@@ -73,7 +75,8 @@ class Survey:
     def __init__(self) -> None:
         self.entries = 0
         self.records = 0
-        self.lists_copies = False
+        self.holdings = 0  # of the records
+        self.lists_copies = self.has_numbers = False
         self.parsed = ParsedEntries()
         self._tables = sqlite3.connect("")  # a file that SQLite removes by itself
         self._tables.executescript(_TABLES)
@@ -92,9 +95,13 @@ class Survey:
         entries = source.entries()
         while batch := list(islice(entries, _BATCH)):
             read = [(entry, entry.record) for entry in batch if entry.record]
-            rows = [
-                _row(entry, each, format_) for entry, each in read if not format_.other_kind(each)
-            ]
+            rows = []
+            for entry, record in read:
+                if (own := format_of(record, format_)).other_kind(record):
+                    self.holdings += is_holdings(record)
+                else:
+                    rows.append(_row(entry, record, own))
+            self.has_numbers |= any(row[2] for row in rows)
             self.lists_copies |= any(row[-1] for row in rows)
             self._tables.executemany(
                 "INSERT INTO entry (position, digest, number, title, stamp, has_copies) "

@@ -6,12 +6,15 @@ from functools import cached_property
 
 from catalog.files.source import Exported, Source
 from catalog.formats.base import Format
+from catalog.formats.registry import format_of
+from catalog.importing.holdings import keeping_holdings
 from catalog.importing.likeness import are_like_titles
 from catalog.importing.merging import Merged, merge_exported, merge_row
 from catalog.importing.merging_copies import merge_copies, number_of
 from catalog.importing.own_exports import OwnExports
 from catalog.importing.survey import Survey
 from catalog.models import CatalogRecord, Import, ImportEntry
+from catalog.models.formats import Formats
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Record
 from catalog.storage.creation import NewRecord
@@ -31,8 +34,22 @@ _NO_ITEMS = Problem(
 class Updates:
     def __init__(self, job: Import, source: Source, format_: Format, survey: Survey) -> None:
         self.job, self.source, self.format, self.survey = job, source, format_, survey
-        self.exports = OwnExports(job, format_)
-        self.formats = self.exports.formats
+        self.formats = Formats()
+        self._exports: dict[str, OwnExports] = {}
+
+    def exports(self, arrival: NewRecord) -> OwnExports:
+        if (code := arrival.state.format) not in self._exports:
+            self._exports[code] = OwnExports(self.job, self.format_named(code))
+        return self._exports[code]
+
+    def format_of(self, record: Record) -> Format:
+        return self.format_named(format_of(record, self.format).code)
+
+    def format_named(self, code: str) -> Format:
+        """With the library's own fields."""
+        return (
+            self.format if code == self.format.code else self.formats.get(self.job.library_id, code)
+        )
 
     def merged(
         self, arrival: NewRecord, record: Record, row: CatalogRecord, *, is_resend: bool
@@ -40,26 +57,28 @@ class Updates:
         """None if the entry is a whole record that takes the stored one's place."""
         if self.source.is_flat:
             return self._merged_row(arrival, row, is_resend=is_resend)
-        if self.exports.is_unchanged(record, row):
+        exports = self.exports(arrival)
+        if exports.is_unchanged(record, row):
             return Merged(RecordState.of(row), [])
-        return None if self.exports.is_in_its_format(row) else self.exports.merge(arrival, row)
+        return None if exports.is_in_its_format(row) else exports.merge(arrival, row)
 
     def with_kept_copies(self, arrival: NewRecord, row: CatalogRecord) -> NewRecord:
         """A whole record restates its copies, unless its file has none or is said to add them."""
-        stored, state = row.copies(), arrival.state
+        stored, state = row.copies(), keeping_holdings(arrival.state, RecordState.of(row))
         if self.job.copies == Import.Copies.ADD:
             copies = merge_copies(
-                stored, state.copies, self.job.copies, lambda old, new: new
+                stored, arrival.state.copies, self.job.copies, lambda old, new: new
             ).copies
-        elif stored and not (state.copies or self.survey.lists_copies or self.job.copies):
+        elif stored and not (arrival.state.copies or self.survey.lists_copies or self.job.copies):
             copies = stored
             if _NO_ITEMS not in self.source.problems:
                 self.source.problems.append(_NO_ITEMS)
-        else:
+        elif state is arrival.state:
             return arrival
-        return NewRecord.of(
-            self.format, replace(state, copies=copies, copy_layout=None), arrival.position
-        )
+        else:
+            copies = list(state.copies)
+        state = replace(state, copies=copies, copy_layout=None)
+        return NewRecord.of(self.format_named(state.format), state, arrival.position)
 
     def exported_records(
         self, named: Mapping[int, Exported]

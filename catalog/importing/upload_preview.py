@@ -1,12 +1,14 @@
 """What the wizard shows before anything is written, kept as JSON on the upload."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from typing import Any
 
 from catalog.files.source import Source
 from catalog.formats.base import Format
 from catalog.formats.common.copy_fields import lift_copies
 from catalog.formats.isis import TagMapping
+from catalog.formats.registry import format_of
 from catalog.formats.spreadsheet.choices import SheetChoices
 from catalog.formats.spreadsheet.layout import Layout
 from catalog.formats.spreadsheet.opening import TableSource, mappable_columns
@@ -42,6 +44,7 @@ def first_look(source: Source, chosen: ChosenFormat) -> dict[str, Any]:
         "format_name": chosen.format.name,
         "roles": _roles(source, chosen),
         "rows": source.rows,
+        "item_subfields": list(map(asdict, source.item_subfields)),
         "cards": [each.to_json() for each in sample_descriptions(sample_of(source), chosen.format)],
         "warnings": [each.to_json() for each in (*chosen.problems, *source.problems)],
     }
@@ -69,8 +72,9 @@ def sample_descriptions(sample: Iterable[Record], format_: Format) -> list[Descr
     """Records with accents come first, since they are the ones that show a wrong encoding."""
     described = []
     for record in list(sample)[:_CANDIDATES]:
-        content, copies, _ = lift_copies(format_, record)
-        described.append(derive(format_, content, copies).description)
+        if not (own := format_of(record, format_)).other_kind(record):
+            content, copies, _ = lift_copies(own, record)
+            described.append(derive(own, content, copies).description)
     described.sort(key=lambda each: (not each.title, card_body(each).isascii()))
     return described[:_CARDS]
 

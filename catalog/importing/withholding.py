@@ -4,7 +4,10 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
+from catalog.formats.common.copy_fields import lift_copies
+from catalog.formats.registry import format_of
 from catalog.models import CatalogRecord, Import, Revision
+from catalog.models.records import RecordQuerySet
 from catalog.models.sql import update_rows
 from catalog.records.problems import Problem, gettext_noop
 from catalog.storage.creation import NewRecord
@@ -61,6 +64,7 @@ def withhold_stored(record_ids: Collection[int], writer: Writer) -> None:
     rows = CatalogRecord.objects.live().filter(
         id__any=record_ids, published=True, edited_by_hand=False
     )
+    _correct_formats(rows, writer)
     reasons = {row: reason for row in rows.defer("profile") if (reason := _reason(row, writer))}
     republished = Revision.objects.filter(record__in=list(reasons), state__published=False)
     judged = set(republished.values_list("record", flat=True)) if reasons else set()
@@ -73,6 +77,23 @@ def withhold_stored(record_ids: Collection[int], writer: Writer) -> None:
             for row, state in states.items()
         }
     )
+
+
+def _correct_formats(rows: RecordQuerySet, writer: Writer) -> None:
+    """The first release stored UNIMARC records as MARC 21."""
+    states = {}
+    for row in rows.filter(format="marc21", fields__contains=[["200"]]):
+        stored_as = row.cataloguing_format(writer.formats)
+        if (format_ := format_of(row.content, stored_as)).code != row.format:
+            content, copies, layout = lift_copies(format_, row.content)
+            states[row] = replace(
+                RecordState.of(row),
+                format=format_.code,
+                content=content,
+                copies=copies or row.copies(),
+                copy_layout=layout,
+            )
+    writer.save_all(states)
 
 
 def _reason(row: CatalogRecord, writer: Writer) -> Problem | None:

@@ -82,6 +82,10 @@ class Repository:
         }
         candidates = [prefix for prefix in _MARC_PREFIXES if prefix in offered]
         candidates += [prefix for prefix, namespace in offered.items() if NAMESPACE in namespace]
+        candidates += [prefix for prefix in offered if "unimarc" in prefix.lower()]
+        candidates += [
+            prefix for prefix, namespace in offered.items() if "marcxchange" in namespace
+        ]
         if not candidates:
             message = gettext_noop("The server does not offer MARC 21, only: %(formats)s.")
             raise ProblemError.of("no-marc", message, formats=failures.quoted(", ".join(offered)))

@@ -75,6 +75,8 @@ def _notes(description: Description) -> list[str]:
         *(("", note.text) for note in description.notes),
         ("Contiene: ", " -- ".join(description.contents)),
         ("Existencia: ", " ; ".join(description.holdings)),
+        ("Suplementos: ", " ; ".join(description.supplements)),
+        ("Índices: ", " ; ".join(description.indexes)),
         *(("ISBN ", isbn) for isbn in description.isbns),
         *(("ISSN ", issn) for issn in description.issns),
     )

@@ -16,6 +16,7 @@ from catalog.records.description import (
     joined,
 )
 from catalog.records.filing import without_leading_signs
+from catalog.records.holdings.coded import coded_statements
 from catalog.records.languages import marc_language
 from catalog.records.links import LinkKind
 from catalog.records.material import is_from_a_repository, material_of
@@ -32,6 +33,7 @@ _REMEMBERED = 4096
 _NO_LANGUAGE = ("", "und", "zxx")
 # In order of preference: the library's own number, then a classification.
 _CALL_NUMBER_TAGS = ("090", "099", "092", "082", "080")
+_CODED_HOLDINGS = (("853", "863"), ("854", "864"), ("855", "865"))
 _RELATIONS = {
     "770": LinkKind.SUPPLEMENT,
     "772": LinkKind.SUPPLEMENT_TO,
@@ -65,6 +67,8 @@ def describe(crosswalked: Crosswalked) -> Description:
     for field in marc.fields:
         if reader := _READERS.get(field.tag):
             reader(description, field)
+    if marc.first("863", "864", "865"):
+        _coded_holdings(description, marc)
     _read_fixed_data(description, marc)
     description.material = material_of(marc, any(note.tag == "502" for note in description.notes))
     if is_from_a_repository(marc):
@@ -112,6 +116,11 @@ def _add(values: list[str], *texts: str) -> None:
     for text in texts:
         if text and text not in values:
             values.append(text)
+
+
+def _continued(text: str, mark: str, more: str) -> str:
+    """A record of several editions says the same of many of them."""
+    return text if f"{mark}{more}{mark}" in f"{mark}{text}{mark}" else joined(mark, text, more)
 
 
 def _title(description: Description, field: Field) -> None:
@@ -182,7 +191,7 @@ def _author(description: Description, field: Field) -> None:
 
 
 def _edition(description: Description, field: Field) -> None:
-    description.edition = joined(", ", description.edition, trimmed(_words(field)))
+    description.edition = _continued(description.edition, ", ", trimmed(_words(field)))
 
 
 def _imprint(description: Description, field: Field) -> None:
@@ -190,7 +199,7 @@ def _imprint(description: Description, field: Field) -> None:
         description.year = description.year or _year_in(field.first("c"))
         return
     statement = trimmed(_punctuated(field, {"a": " ; ", "b": " : ", "c": ", "}))
-    description.imprint = joined(" ; ", description.imprint, statement)
+    description.imprint = _continued(description.imprint, " ; ", statement)
     for code, text in field.subfields:
         if code == "c":
             description.year = description.year or _year_in(text)
@@ -206,7 +215,7 @@ def _year_in(text: str) -> int | None:
 def _physical(description: Description, field: Field) -> None:
     description.extent = description.extent or trimmed(field.first("a"))
     marks = {"a": ", ", "f": " ", "b": " : ", "c": " ; ", "e": " + "}
-    description.physical = joined(" + ", description.physical, _punctuated(field, marks))
+    description.physical = _continued(description.physical, " + ", _punctuated(field, marks))
 
 
 def _series(description: Description, field: Field) -> None:
@@ -318,7 +327,16 @@ def _numbering(description: Description, field: Field) -> None:
 
 
 def _holdings(description: Description, field: Field) -> None:
-    description.holdings += field.all("a")
+    _add(_held(description, field.tag), *field.all("a"))
+
+
+def _coded_holdings(description: Description, marc: Record) -> None:
+    for captions, tag in _CODED_HOLDINGS:
+        _add(_held(description, tag), *coded_statements(marc.all(captions), marc.all(tag)))
+
+
+def _held(description: Description, tag: str) -> list[str]:
+    return (description.holdings, description.supplements, description.indexes)[int(tag[2]) % 3]
 
 
 def _carrier(description: Description, field: Field) -> None:
@@ -382,7 +400,7 @@ _READERS: dict[str, Reader] = {
         ("773", _source),
         ("765 767 770 772 774 775 776 777 780 785 787", _relation),
         ("856", _resource),
-        ("866", _holdings),
+        ("866 867 868", _holdings),
         ("880", _other_script),
     )
     for tag in tags.split()

@@ -90,6 +90,8 @@ class Description:
     frequency: str = ""
     numbering: str = ""
     holdings: list[str] = field(default_factory=list)
+    supplements: list[str] = field(default_factory=list)  # those held, as `holdings`
+    indexes: list[str] = field(default_factory=list)
     # Searchable, but not shown.
     hidden_authors: list[str] = field(default_factory=list)
     hidden_titles: list[str] = field(default_factory=list)

@@ -3,6 +3,7 @@
 from functools import cache, lru_cache
 
 import pycountry
+from babel import Locale
 
 from catalog.records.text import fold
 
@@ -33,6 +34,12 @@ def _typed_names() -> dict[str, str]:
     return {name: code for code, names in _TYPED.items() for name in (code, *names.split())}
 
 
+@cache
+def _named_in_words() -> dict[str, str]:
+    """The languages that have a two-letter code, by their Spanish names."""
+    return {fold(name): code for code, name in Locale("es").languages.items() if len(code) == 2}
+
+
 @lru_cache(maxsize=1024)
 def marc_language(typed: str) -> str:
     """The MARC code for an ISO 639 code or a common Spanish name; blank when unknown."""
@@ -45,6 +52,8 @@ def marc_language(typed: str) -> str:
         language = pycountry.languages.get(bibliographic=key) or pycountry.languages.get(
             alpha_3=key
         )
+    elif code := _named_in_words().get(key):
+        language = pycountry.languages.get(alpha_2=code)
     else:
         return ""
     return str(getattr(language, "bibliographic", language.alpha_3)) if language else ""

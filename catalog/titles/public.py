@@ -68,6 +68,14 @@ class Holder:
         """A serial's holdings."""
         return [text for each in self.members for text in each.description.holdings]
 
+    @property
+    def supplements(self) -> list[str]:
+        return [text for each in self.members for text in each.description.supplements]
+
+    @property
+    def indexes(self) -> list[str]:
+        return [text for each in self.members for text in each.description.indexes]
+
 
 @dataclass(frozen=True)
 class PublicTitle:

@@ -13,7 +13,7 @@ from catalog.search.index.indexer import catch_up
 from catalog.storage.creation import NewRecord
 from catalog.storage.state import RecordState
 from catalog.storage.writer import writing
-from tests.support.network import book, change, isis
+from tests.support.network import book, change, isis, marc
 
 SECRET, PUBLIC = "zumbarrex", "farolitex"
 _EVERY_CODE = ascii_lowercase + digits
@@ -22,6 +22,9 @@ _ALWAYS_PRIVATE_IN_MARC = ("541", "583", *map(str, range(900, 1000)))
 _KOHA = {"952": "8achioptz"}
 _SHOWN_ON_COPIES = {
     "marc21": {**_KOHA, "859": "3bhiklnptvz", "942": "hikmn", "945": "abcgil"},
+    "abies": {**_KOHA, "942": "hikmn"},
+    "aguapey": {"859": "acdhlmn"},
+    "unimarc": {"995": "cefklr"},
     "catalis": {**_KOHA, "859": "3bhiklnptvz"},
     "abcd": {**_KOHA, "900": "lmno", "949": "abev"},
     "ibermarc": _KOHA,
@@ -83,6 +86,8 @@ def _plant_private_fields(library, code):
         )
         format_, local_id = local.as_format(), local.pk
         record = isis((18, f"^a{title}^b{SECRET}"))
+    elif code == "unimarc":
+        record = marc(f"200 1# $a{title}")
     elif format_.editable_syntax == "marc":
         record = book(title)
     else:
@@ -101,6 +106,7 @@ def _private_fields(format_):
     whole = {tag for tag, field in defined.items() if field.private}
     if is_marc:
         whole |= set(_ALWAYS_PRIVATE_IN_MARC) - set(getattr(format_, "leader_positions", ()))
+        whole -= {"541"} if format_.code == "unimarc" else set()  # there, a translated title
     for tag in sorted(whole | set(defined)):
         if tag in whole:
             shown = _SHOWN_ON_COPIES.get(format_.code, {}).get(tag, "")

@@ -4,14 +4,16 @@ import codecs
 import re
 import unicodedata
 
-from catalog.files.encodings import ibermarc, marc8
+from catalog.files.encodings import ibermarc, iso5426, marc8
 from catalog.records.problems import ProblemError, gettext_noop
 
 UTF8, MARC8, IBERMARC = "utf-8", "marc-8", "ibermarc"
+ISO5426 = "iso-5426"
 CODE_PAGES = ("cp1252", "cp850", "cp437")
 
 _ALIASES = {
     "marc8": MARC8,
+    "iso5426": ISO5426,
     "ansel": MARC8,
     "ibermarc": IBERMARC,
     "ansi": "cp1252",
@@ -58,6 +60,8 @@ def decode(data: bytes, encoding: str) -> str:
         return data.decode("latin-1").translate(_CP1252)
     if encoding == MARC8:
         return marc8.decode(data)
+    if encoding == ISO5426:
+        return iso5426.decode(data)
     if encoding == IBERMARC:
         return ibermarc.decode(data)
     return data.decode(encoding, "replace")

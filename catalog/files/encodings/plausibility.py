@@ -21,6 +21,7 @@ _ORDINALS = "ºª°"
 _COMMON_SIGNS = "–—·•©±×§£€´²³½¼¾µ≤≥≈√∞"
 # Letters and marks of romanised text that have no precomposed form.
 _ROMANISATION = "\u02b9\u02ba\u02bb\u02bc\u0360\u0361\ufe20\ufe21\ufe22\ufe23"
+_NON_SORTING = "\x98\x9c"  # around an article, in UNIMARC
 
 
 def scores(text: str) -> list[float]:
@@ -42,7 +43,7 @@ def looks_wrong(text: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _score(before: str, character: str, after: str) -> float:
-    if character in _ROMANISATION:
+    if character in _ROMANISATION or character in _NON_SORTING:
         return 2
     if character in _ORDINALS:
         return 4 if before.isdigit() or before in "Nn." else 1

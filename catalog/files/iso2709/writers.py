@@ -130,6 +130,13 @@ class Marc21Writer(_IsoWriter):
         return _with_structure(normal_leader(record.leader))
 
 
+class UnimarcWriter(_IsoWriter):
+    encoding = UTF8
+
+    def _leader(self, record: Record) -> str:
+        return _with_structure(normal_leader(record.leader, coding=" "))[:23] + " "
+
+
 class IbermarcWriter(_IsoWriter):
     encoding = IBERMARC
 

@@ -6,6 +6,7 @@ from lxml import etree
 
 from catalog.files.marc.fields import control_field, data_field, is_control, split_field
 from catalog.files.marc.leader import normal_leader
+from catalog.files.marc.unimarc import is_unimarc, normalised
 from catalog.records.problems import Problem, gettext_noop
 from catalog.records.record import Field, Record
 
@@ -31,14 +32,16 @@ def record_from_element(element: etree._Element) -> Record:
             fields.append(control_field(child.get("tag", ""), _text(child)))
         elif name == "leader":
             leader = _text(child)
-    return Record(fields, normal_leader(leader.strip() if "\n" in leader else leader))
+    return normalised(Record(fields, normal_leader(leader.strip() if "\n" in leader else leader)))
 
 
 def record_to_element(record: Record, problems: list[Problem] | None = None) -> etree._Element:
     """Whatever had to change for XML's sake is added to `problems`."""
     problems = [] if problems is None else problems
     root = etree.Element(f"{{{NAMESPACE}}}record", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
-    etree.SubElement(root, f"{{{NAMESPACE}}}leader").text = normal_leader(record.leader)
+    etree.SubElement(root, f"{{{NAMESPACE}}}leader").text = normal_leader(
+        record.leader, coding=" " if is_unimarc(record) else "a"
+    )
     for field in record.fields:
         if _NOT_IN_FIELD.search(field.value) or not field.tag.isprintable():
             field = _without_control_characters(field, problems)

@@ -44,12 +44,16 @@ def is_marcxml(head: bytes) -> bool:
 class MarcXmlSource(FileSource):
     container = "marcxml"
     syntax = "marc"
+    _start, _end, _field = _START, _END, _MARC_ELEMENT
+
+    def _read(self, element: etree._Element) -> Record:
+        return record_from_element(element)
 
     def _make_decoder(self, samples: list[bytes], chosen: str | None) -> Decoder:
         return Decoder(samples, chosen=chosen or _declared_encoding(self.path), declared=UTF8)
 
     def _raw_records(self) -> Iterator[RawRecord]:
-        for raw in pieces(self.path, _START):
+        for raw in pieces(self.path, self._start):
             if raw.offset <= len(b"\xef\xbb\xbf") and b"<!ENTITY" in raw.raw:
                 message = gettext_noop("The XML declares entities, which are not accepted.")
                 raise ProblemError.of("xml-entities", message)
@@ -57,23 +61,23 @@ class MarcXmlSource(FileSource):
             if b"recordData>" in text and (packed := _PACKED.search(text)):
                 text = re.sub(b"|".join(_ESCAPED), lambda found: _ESCAPED[found[0]], packed[1])
                 text = re.sub(rb"^<\?xml[^>]*>", b"", text)
-            if not raw.problems and not _holds_marc(text):
+            if not raw.problems and not _holds_marc(text, self._field):
                 continue  # a wrapper, such as OAI-PMH's own `record`
-            ends = (found.end() for found in _END.finditer(text) if found.lastgroup != "skip")
+            ends = (found.end() for found in self._end.finditer(text) if found.lastgroup != "skip")
             end = next(ends, 0)
             raw.values = [text[:end]]
             if not end and not raw.problems:
                 raw.problems.append(cut_off().problem)
             yield raw
-            if end and _holds_marc(text[end:]):
+            if end and _holds_marc(text[end:], self._field):
                 yield RawRecord(raw.offset + end, text[end:], problems=[_stray_fields()])
 
     def _build(self, raw: RawRecord, decoded: Decoded) -> Record:
         text = decoded.texts[0]
         try:
-            return record_from_element(_parse(text))
+            return self._read(_parse(text))
         except (etree.XMLSyntaxError, ValueError):
-            mended = NOT_IN_XML.sub(" ", _AMPERSAND.sub(_mended_ampersand, text))
+            mended = NOT_IN_XML.sub(" ", with_mended_ampersands(text))
         try:
             element = _parse(mended)
         except (etree.XMLSyntaxError, ValueError) as error:
@@ -82,11 +86,11 @@ class MarcXmlSource(FileSource):
             raise ProblemError.of("bad-xml", message, cause=cause) from error
         message = gettext_noop("Characters that XML does not allow there were mended.")
         raw.problems.append(Problem("mended-xml", message))
-        return record_from_element(element)
+        return self._read(element)
 
 
-def _holds_marc(text: bytes) -> bool:
-    return _MARC_ELEMENT.search(_COMMENT.sub(b"", text) if b"<!--" in text else text) is not None
+def _holds_marc(text: bytes, field: re.Pattern[bytes] = _MARC_ELEMENT) -> bool:
+    return field.search(_COMMENT.sub(b"", text) if b"<!--" in text else text) is not None
 
 
 def _parse(text: str) -> etree._Element:
@@ -101,6 +105,10 @@ def _parse(text: str) -> etree._Element:
 def _parse_within(text: str, prefixes: set[str], parser: etree.XMLParser) -> etree._Element:
     declared = "".join(f' xmlns:{each}="urn:x"' for each in prefixes - {"xml", "xmlns"})
     return etree.fromstring(f"<all{declared}>{text}</all>".encode(), parser)[0]
+
+
+def with_mended_ampersands(text: str) -> str:
+    return _AMPERSAND.sub(_mended_ampersand, text)
 
 
 def _mended_ampersand(found: re.Match[str]) -> str:

@@ -1,6 +1,6 @@
 """MARC 21 as ABCD keeps it in ISIS."""
 
-from catalog.formats.marc21.copy_layouts import ABCD_900, ABCD_949
+from catalog.formats.marc21.copy_layouts import layouts_of
 from catalog.formats.marc21.in_isis import MarcInIsis
 from catalog.records.record import tag_of
 
@@ -15,7 +15,7 @@ class Abcd(MarcInIsis):
     }
     # Converted bases hold the 008 in 3008, beside the one character that belongs there.
     fixed_data_tags = ("008", "3008")
-    item_layouts = (ABCD_900, ABCD_949)
+    item_layouts = layouts_of(code)
 
 
 FORMAT = Abcd()

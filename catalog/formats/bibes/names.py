@@ -10,7 +10,8 @@ from catalog.records.record import Field
 
 
 def has_corporate_heading(indicator: str) -> bool:
-    return indicator.strip().upper() == "IN"
+    """The manual's code is IN. Aguapey's converter, made for real bases, takes any as that."""
+    return any(map(str.isalnum, indicator)) and indicator.strip().upper() not in ("0", "N", "NO")
 
 
 def add_names(marc: MarcBuilder, found: Occurrences) -> None:

@@ -1,6 +1,6 @@
 """MARC 21 as Catalis keeps it in ISIS. Fichero's own ISIS export of MARC uses this layout."""
 
-from catalog.formats.marc21.copy_layouts import CATALIS_859
+from catalog.formats.marc21.copy_layouts import layouts_of
 from catalog.formats.marc21.in_isis import MarcInIsis
 
 
@@ -9,7 +9,7 @@ class Catalis(MarcInIsis):
     name = "MARC 21 (Catalis)"
     leader_base = 900
     leader_positions = {str(900 + position): position for position in range(5, 20)}
-    item_layouts = (CATALIS_859,)
+    item_layouts = layouts_of(code)
 
 
 FORMAT = Catalis()

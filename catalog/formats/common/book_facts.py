@@ -49,7 +49,7 @@ def book_in(marc: Record) -> Book | None:
         description=description,
         title=_marked_title(description),
         date=date or str(description.year or ""),
-        country=_country(marc.value("008")[15:18].strip()),
+        country=iso_country(marc.value("008")[15:18].strip()),
         languages=[two_letter_language(code) for code in description.languages],
         extent=description.extent,
         details=description.physical.removeprefix(description.extent).lstrip(" .,:;"),
@@ -79,6 +79,6 @@ def _marked_title(description: Description) -> str:
     return f"<{article}>{title[len(article) :]}" if is_marked else title
 
 
-def _country(code: str) -> str:
+def iso_country(code: str) -> str:
     """A state or province has three letters, the last of which is its country's."""
     return _COUNTRIES.get(f"xx{code[2]}" if len(code) == 3 else code, "")

@@ -16,6 +16,7 @@ is_call_number = re.compile(
     r"[ /-]+\(?[^\W\d_].{0,20}"
     r"|[A-Z]{0,3} ?[0-9]{3}(?:\.(?![0-9]{3}$)[0-9]+)+"
     r"|[A-Z]{1,3}[ /-][A-ZÑ]{3}(?:[ /-][a-zñA-ZÑ]{3})?"
+    r"|\S{1,20}[ -][A-ZÑ]{3}[ -][a-zñ]{1,3}"  # Spain's schools: class, author and title
 ).fullmatch
 _LINKING_WORD = re.compile(r"(?i)\b(?:el|la|los|las|de|del|y|en|the|of|and|in|da|do|e|le|et|des)\b")
 _NOT_A_TITLE = re.compile(r"://|^/|\\|@|\$|> ?<|^\w+/[\w.+-]+(?:;|$)|(?i:^don(?:ad|aci|at))")

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 from functools import cached_property
 
+from catalog.files.marc.unimarc import is_unimarc
 from catalog.files.source import TableField
 from catalog.formats.base import LONGEST_LIBRARY_CODE, Format
 from catalog.formats.marc21 import copies as koha_items
@@ -30,9 +31,13 @@ class Marc21(Format):
     title_tag = "245"
     changed_at_tag = "005"
     names_libraries = True
+    mixes_with: tuple[str, ...] = ("unimarc",)
 
     def likelihood(self, sample: Sequence[Record], field_table: Sequence[TableField]) -> float:
         return detection.likelihood(sample)
+
+    def claims(self, record: Record) -> bool:
+        return bool(record.first("245") or (kinds.other_kind(record) and not is_unimarc(record)))
 
     def to_marc(self, record: Record, linked: Sequence[Linked] = ()) -> Crosswalked:
         return Crosswalked(record)

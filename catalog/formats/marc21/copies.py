@@ -4,12 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from catalog.formats.marc21.copy_layouts import (
-    CATALIS_859,
-    HOLDINGS_852,
-    INNOVATIVE_945,
-    iso_date,
-)
+from catalog.formats.marc21.copy_layouts import iso_date, layouts_of, read_first_layout
 from catalog.formats.marc21.copy_notes import SEPARATOR, packed, unpacked
 from catalog.records.copy import Copy, Status
 from catalog.records.record import Field, Record, Subfield
@@ -38,6 +33,7 @@ _STATUS_FLAGS: dict[str, Subfield] = {
     each: each.koha_flag for each in reversed(Status) if each != Status.AVAILABLE
 }
 _NOTED_COLUMNS = frozenset({"acquired_on", "price", "withdrawn_on", "withdrawal_reason"})
+_ITEM_TAGS = frozenset({TAG, *(each.tag for each in layouts_of("marc21"))})
 _NO_DATE = "0000-00-00"
 _AMOUNT = re.compile(r"[0-9]{1,6}(?:[.,][0-9]{1,2})?")
 _CLASS_NUMBER = re.compile(r"[A-Z]{0,3} ?[0-9]{2}")
@@ -45,17 +41,12 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f]+")
 
 
 def read_copies(record: Record) -> list[Copy]:
-    """From 952, or failing that from 859, 945 or 852, which stay in the record as well."""
-    candidates = [field for field in record.fields if field.tag in ("952", "859", "945", "852")]
-    if not candidates:
+    """From 952, or failing that from another system's fields, which stay in the record too."""
+    if not any(field.tag in _ITEM_TAGS for field in record.fields):
         return []
-    copies = [read_copy(field) for field in candidates if field.tag == TAG]
-    for layout in (CATALIS_859, INNOVATIVE_945, HOLDINGS_852):
-        copies = copies or [
-            replace(layout.read(field), extra=())
-            for field in candidates
-            if layout.holds_item(field)
-        ]
+    copies = [read_copy(field) for field in record.all(TAG)] or [
+        replace(each, extra=()) for each in read_first_layout(record, layouts_of("marc21"))
+    ]
     if all(copy.call_number for copy in copies) or not (shared := _private_call_number(record)):
         return copies
     return [copy if copy.call_number else replace(copy, call_number=shared) for copy in copies]

@@ -1,6 +1,5 @@
 """MARC 21 kept in an ISIS base: what Catalis and ABCD share."""
 
-from collections import defaultdict, deque
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -12,9 +11,9 @@ from catalog.formats.common.copy_fields import with_fields_in_order
 from catalog.formats.definition import Definition
 from catalog.formats.marc21 import FORMAT as MARC21
 from catalog.formats.marc21 import copies as koha_items
-from catalog.formats.marc21.copy_layouts import Layout
+from catalog.formats.marc21.copy_layouts import Layout, layout_holding
 from catalog.formats.marc21.isis_cleanup import best_008, cleaned
-from catalog.formats.marc21.isis_fields import as_isis, as_marc
+from catalog.formats.marc21.isis_fields import Pair, as_isis, as_marc, with_edits
 from catalog.formats.marc21.materials import BLANK_LEADER
 from catalog.formats.marc21.privacy import public_field
 from catalog.records.copy import Copy
@@ -25,8 +24,6 @@ from catalog.records.record import Field, Record, Syntax
 
 _KEPT_POSITIONS = (5, 6, 7, 8, 9, 17, 18, 19)
 _TYPE_AND_LEVEL = {6, 7}
-# A stored field and how the editor sees it. Either may be missing.
-_Pair = tuple[Field | None, Field | None]
 
 
 class MarcInIsis(Format):
@@ -111,21 +108,7 @@ class MarcInIsis(Format):
 
         With an empty `original`, this lays out any MARC record for ISIS.
         """
-        # Each stored field travels with the unseen ones that follow it.
-        opening: list[Field] = []
-        run = opening
-        runs: defaultdict[Field, deque[tuple[Field | None, list[Field]]]] = defaultdict(deque)
-        for stored, shown in self._pairs(original):
-            if shown:
-                run = []
-                runs[shown].append((stored, run))
-            elif stored:
-                run.append(stored)
-        fields = opening
-        for field in edited.fields:
-            stored, unseen = runs[field].popleft() if runs[field] else (as_isis(field), [])
-            fields += [stored, *unseen] if stored else unseen
-        fields += (each for left in runs.values() for _, unseen in left for each in unseen)
+        fields = with_edits(self._pairs(original), edited.fields, as_isis)
         return self._with_leader(Record(fields, "", original.mfn), edited.leader, original)
 
     # Privacy
@@ -175,7 +158,7 @@ class MarcInIsis(Format):
         return [as_isis(layout.write(copy)) for copy in copies]
 
     def _layout_of(self, field: Field) -> Layout | None:
-        return next((each for each in self.item_layouts if each.holds_item(field)), None)
+        return layout_holding(field, self.item_layouts)
 
     # The leader and 008
 
@@ -211,9 +194,9 @@ class MarcInIsis(Format):
                 record = with_fields_in_order(record, [added])
         return record
 
-    def _pairs(self, record: Record) -> list[_Pair]:
+    def _pairs(self, record: Record) -> list[Pair]:
         """The editor sees one 008, the soundest on offer, and no leader or empty fields."""
-        pairs: list[_Pair] = []
+        pairs: list[Pair] = []
         candidates = []
         for field in record.fields:
             if self._position(field):

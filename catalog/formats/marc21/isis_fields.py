@@ -1,6 +1,8 @@
 """One MARC field as ISIS keeps it: `1#^aBorges`, with `#` for a blank."""
 
 import re
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable
 
 from catalog.records.record import DELIMITER, Field
 
@@ -10,6 +12,9 @@ _MARK = re.compile(r"\^([0-9A-Za-z])")
 _INDICATORS = re.compile(r"[0-9#_\\ ]{0,2}(?=\s*\^[0-9A-Za-z])|#[0-9#]|[0-9]#")
 _BLANKS = str.maketrans("#_\\", "   ")
 _LOOKALIKE_CARET = "ˆ"  # ISIS has no escape for a caret that would read as a subfield mark
+
+# A stored field and how the editor sees it. Either may be missing.
+Pair = tuple[Field | None, Field | None]
 
 
 def is_control(tag: str) -> bool:
@@ -47,3 +52,23 @@ def as_isis(field: Field) -> Field:
         "^" + code + _MARK.sub(_LOOKALIKE_CARET + r"\1", text) for code, text in field.subfields
     )
     return Field(field.tag, field.indicators.replace(" ", "#") + body)
+
+
+def with_edits(
+    pairs: Iterable[Pair], edited: Iterable[Field], as_stored: Callable[[Field], Field]
+) -> list[Field]:
+    """Untouched fields, and those that the editor never saw, come back as they were stored."""
+    # Each stored field travels with the unseen ones that follow it.
+    fields: list[Field] = []
+    run = fields
+    runs: defaultdict[Field, deque[tuple[Field | None, list[Field]]]] = defaultdict(deque)
+    for stored, shown in pairs:
+        if shown:
+            run = []
+            runs[shown].append((stored, run))
+        elif stored:
+            run.append(stored)
+    for field in edited:
+        stored, unseen = runs[field].popleft() if runs[field] else (as_stored(field), [])
+        fields += [stored, *unseen] if stored else unseen
+    return fields + [each for left in runs.values() for _, unseen in left for each in unseen]

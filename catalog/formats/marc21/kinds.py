@@ -21,9 +21,6 @@ _OTHER_KINDS = {
         ),
     ),
 }
-_UNIMARC = gettext_noop(
-    "It is in UNIMARC (%(text)s), which cannot be read as MARC 21, and was set aside."
-)
 _NO = ("", "0", "n", "no", "false", "-")
 
 
@@ -31,10 +28,11 @@ def other_kind(record: Record) -> Problem | None:
     if kind := _OTHER_KINDS.get(record.leader[6:7]):
         heading = next((each.text for each in record.fields if "100" <= each.tag < "200"), "")
         return Problem(*kind, {"text": (heading or record.value("001") or "?")[:80]})
-    # MARC 21 has no field 200.
-    if record.leader and (title := record.text("200", "a")) and not record.first("245"):
-        return Problem("unimarc-record", _UNIMARC, {"text": title[:80]})
     return None
+
+
+def authority_record(heading: str) -> Problem:
+    return Problem(*_OTHER_KINDS["z"], {"text": (heading or "?")[:80]})
 
 
 def is_suppressed(record: Record) -> bool:

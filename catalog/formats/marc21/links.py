@@ -1,6 +1,7 @@
 """Linking entries, 760 to 787."""
 
 import re
+from collections.abc import Iterable
 
 from catalog.records.describe import relation_kind
 from catalog.records.identifiers import find_issn
@@ -33,11 +34,13 @@ def links(record: Record) -> list[Link]:
 
 def is_plausible_link(link: Link, target: Record) -> bool:
     """Whether the title in the link, if it gives one, is one of the target's."""
-    cited = _telling_words(link.label)
-    if not cited:
-        return True
     titles = (" ".join(field.all("a", "b", "n", "p")) for field in target.all(*_TITLE_TAGS))
-    return any(_agree(cited, _telling_words(title)) for title in titles)
+    return is_one_of(link.label, titles)
+
+
+def is_one_of(cited_title: str, titles: Iterable[str]) -> bool:
+    cited = _telling_words(cited_title)
+    return not cited or any(_agree(cited, _telling_words(title)) for title in titles)
 
 
 def _own_number(field: Field, agency: str) -> str:

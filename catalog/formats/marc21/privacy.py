@@ -12,8 +12,11 @@ PRIVATE_SUBFIELDS = {
     tag: frozenset(codes)
     for tags, codes in (
         ("020 024 037", "c"),
-        ("361 526 852 863 864 865 866 867 868", "x"),
-        ("856", "klx"),
+        ("361 526", "x"),
+        # $9 has a price in Destiny's 852, and elsewhere the holdings record that it came from.
+        ("852 863 864 865 866 867 868", "x9"),
+        ("853 854 855", "9"),
+        ("856", "klx9"),
         ("857", "x"),
         ("876 877 878", "cex"),
     )

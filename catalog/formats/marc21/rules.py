@@ -101,7 +101,7 @@ class Rules:
         elif statement[1] in "123456789" and _cuts_a_word(title[1], int(statement[1])):
             yield _problem("bad-nonfiling", "245", count=statement[1])
         for position, codes in self._leader:
-            if (value := leader[position.start : position.start + 1]) not in codes:
+            if (value := leader[position.start : position.start + 1]) not in codes and value != " ":
                 yield _problem("bad-leader", "LDR", label=position.label, value=value)
         if "008" in once and len(once["008"]) != _FIXED_LENGTH:
             yield _problem("bad-length", "008", found=len(once["008"]), expected=_FIXED_LENGTH)

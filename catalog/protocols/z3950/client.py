@@ -15,7 +15,9 @@ from catalog.protocols.z3950.query import Choice, rpn_query
 from catalog.records.problems import Problem, ProblemError, gettext_noop
 from catalog.records.record import Record
 
-_MARC21 = "1.2.840.10003.5.10"
+_MARC21, _UNIMARC = "1.2.840.10003.5.10", "1.2.840.10003.5.1"
+# The diagnostics by which a server says that it lacks a record syntax.
+_NO_SUCH_SYNTAX = (227, 238, 239)
 _VERSIONS_1_TO_3 = (b"\xe0", 3)
 _SEARCH_AND_PRESENT = (b"\xc0", 2)
 _RESULT_SET = b"default"  # the one name that every server must accept
@@ -30,7 +32,10 @@ def search(target: ZTarget, criteria: Criteria, deadline: Deadline) -> Answer:
     with closing(Connection(target.host, target.port, deadline)) as connection:
         if not connection.ask("init", _init_request(target))["accepted"]:
             raise failures.not_admitted()
-        response = connection.ask("search", _search_request(target, query))
+        response = connection.ask("search", _search_request(target, query, _MARC21))
+        syntax = _UNIMARC if _lacks_syntax(response) else _MARC21
+        if syntax == _UNIMARC:
+            response = connection.ask("search", _search_request(target, query, syntax))
         answer = Answer()
         _note_diagnostics(response, answer)
         if not response["succeeded"]:
@@ -38,7 +43,7 @@ def search(target: ZTarget, criteria: Criteria, deadline: Deadline) -> Answer:
             return answer
         answer.total = number(response["total"])
         try:
-            _present(connection, answer)
+            _present(connection, answer, syntax)
         except ProblemError as error:
             answer.note(error.problem)  # the records that came before it are still of use
         return answer
@@ -61,7 +66,7 @@ def _init_request(target: ZTarget) -> Fields:
     return request
 
 
-def _search_request(target: ZTarget, query: Choice) -> Fields:
+def _search_request(target: ZTarget, query: Choice, syntax: str) -> Fields:
     return {
         # These three ask for no records with the response.
         "smallSetAtMost": 0,
@@ -70,12 +75,12 @@ def _search_request(target: ZTarget, query: Choice) -> Fields:
         "replace": True,
         "resultSet": _RESULT_SET,
         "databases": [name.strip().encode() for name in target.database.split("+")],
-        "syntax": _MARC21,
+        "syntax": syntax,
         "query": query,
     }
 
 
-def _present(connection: Connection, answer: Answer) -> None:
+def _present(connection: Connection, answer: Answer, syntax: str) -> None:
     """A server may send fewer records than it was asked for."""
     wanted, received = min(answer.total, MOST_RECORDS), 0
     while received < wanted:
@@ -84,9 +89,12 @@ def _present(connection: Connection, answer: Answer) -> None:
             "start": received + 1,
             "count": wanted - received,
             "elements": _FULL_RECORD,
-            "syntax": _MARC21,
+            "syntax": syntax,
         }
         response = connection.ask("present", request)
+        if syntax == _MARC21 and not received and _lacks_syntax(response):
+            syntax = _UNIMARC
+            continue
         _note_diagnostics(response, answer)
         records = response.get("records", [])[: wanted - received]
         if not records:
@@ -103,7 +111,7 @@ def _present(connection: Connection, answer: Answer) -> None:
 def _record(content: Fields | Choice) -> Record:
     if isinstance(content, tuple):
         raise ProblemError(_diagnosed(content))
-    if content.get("syntax", _MARC21) != _MARC21 or not content.get("octets"):
+    if content.get("syntax", _MARC21) not in (_MARC21, _UNIMARC) or not content.get("octets"):
         raise not_marc()
     try:
         record = record_from_iso2709(bytes(content["octets"]))
@@ -113,6 +121,17 @@ def _record(content: Fields | Choice) -> Record:
     if not record.leader:
         raise not_marc()
     return record
+
+
+def _lacks_syntax(response: Fields) -> bool:
+    """It may say so of the request, or in the place of each record."""
+    said = [("usual", response["diagnostic"])] if "diagnostic" in response else []
+    said += response.get("diagnostics", [])[:1]
+    said += [each["content"][1] for each in response.get("records", [])[:1]]
+    return any(
+        isinstance(each, tuple) and each[0] == "usual" and each[1]["condition"] in _NO_SUCH_SYNTAX
+        for each in said
+    )
 
 
 def _note_diagnostics(response: Fields, answer: Answer) -> None:

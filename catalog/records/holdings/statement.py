@@ -22,8 +22,10 @@ _MAX_VOLUMES_IN_SPAN = 500
 _FIRST_INCOMPLETE_YEAR = 1900
 _TOKEN = re.compile(
     r"[\^\x1f](?P<subfield>[a-z])"
-    r"|(?P<space>[\s;:,]|\.\s*$)"
-    r"|(?:nros?|n[uú]m|nos?|n ?[°º]|n)\.? ?(?P<numbers>[0-9]+(?:[-,/][0-9]+)*)"
+    r"|(?P<space>[\s;:,]|\.\s*$|\.(?= +[vn])"
+    r"|a[nñ]\u0303?o (?=(?:19|20)[0-9]{2}\b))"
+    r"|(?:nros?|n[uú]m|nos?|n ?[°º]|n)\.? ?"
+    r"(?P<numbers>[0-9]+(?:[-,/][0-9]+|, [0-9]{1,3}(?![0-9(]| \())*)"
     rf"|(?P<word>{VOLUME_WORD})? ?(?P<span>{SPAN})(?P<letter>[a-h](?![a-z0-9]))?"
     r"|(?P<dash>-)(?! *[0-9(])"
     r"|\((?P<issues>(?:[^()]|\([^()]*\))*)\)",

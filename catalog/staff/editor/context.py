@@ -9,7 +9,7 @@ from django.db.models import Count, Sum
 from django.http import Http404
 
 from catalog.formats.base import Format
-from catalog.formats.registry import format_codes, get_format
+from catalog.formats.registry import all_formats
 from catalog.models import CatalogRecord, Import, Organisation
 from catalog.models.formats import Formats
 from catalog.records.record import Record
@@ -86,7 +86,12 @@ class Desk:
 
 def format_choices(library: Organisation) -> dict[str, str]:
     """Key and name of each format that the library can catalogue in."""
-    built_in = (get_format(code) for code in format_codes() if code != _MAPPED)
+    built_in = (
+        each
+        for each in all_formats()
+        if each.code != _MAPPED
+        and (each.is_offered or library.imports.filter(format=each.code).exists())
+    )
     own = library.local_formats.order_by("id").values_list("id", "name")
     return {
         **{each.code: each.name for each in sorted(built_in, key=lambda each: each.name)},
@@ -103,7 +108,9 @@ def _usual_key(library: Organisation, offered: dict[str, str]) -> str:
         {_key(code, local_id): count for code, local_id, count in counted.order_by("format")}
     )
     # A spreadsheet's books are kept in MARC 21, which says nothing of what the school works in.
-    sheets = library.imports.filter(headings__isnull=False).exclude(state=Import.State.UNDONE)
+    sheets = library.imports.filter(headings__isnull=False, format="marc21").exclude(
+        state=Import.State.UNDONE
+    )
     counts["marc21"] -= sheets.aggregate(books=Sum("created", default=0))["books"]
     used = [key for key, count in counts.most_common() if count > 0]
     if library.default_format == _MAPPED:

@@ -72,7 +72,7 @@ def _tidied(desk: Desk, field: Field, own_tags: set[str]) -> Field:
 
 
 def _leader(desk: Desk, typed: str, original: Record, worksheet: str) -> str:
-    if desk.format.editable_syntax == "isis" or (desk.row and typed in ("", original.leader)):
+    if LEADER not in desk.format.definition.fields or (desk.row and typed in ("", original.leader)):
         return original.leader
     if not typed.strip():
         sheet = desk.format.definition.worksheets[desk.worksheet_for(Record(), worksheet)]

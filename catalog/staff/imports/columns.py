@@ -1,5 +1,6 @@
 """Shows a spreadsheet as it was understood, and takes the person's corrections."""
 
+from collections.abc import Collection
 from dataclasses import asdict
 from typing import Any
 
@@ -67,16 +68,24 @@ def map_columns(request: HttpRequest, code: str, upload_id: int) -> HttpResponse
     return to_upload(upload)
 
 
-def sheet_options() -> dict[str, Any]:
-    """What the lists on a sheet offer."""
+def role_groups(offered: Collection[str]) -> list[tuple[str, list[tuple[str, str]]]]:
     groups = {
         gettext("The book (public)"): list(BOOK_ROLES),
         gettext("The copy (public)"): [role for role in COPY_ROLES if role not in _PRIVATE],
         gettext("The copy (staff only)"): list(_PRIVATE),
         gettext("Not stored"): list(PERSON_ROLES),
     }
+    return [
+        (label, _translated(COLUMN_ROLES, *own))
+        for label, roles in groups.items()
+        if (own := [each for each in roles if each in offered])
+    ]
+
+
+def sheet_options() -> dict[str, Any]:
+    """What the lists on a sheet offer."""
     return {
-        "groups": [(label, _translated(COLUMN_ROLES, *roles)) for label, roles in groups.items()],
+        "groups": role_groups(COLUMN_ROLES),
         "role_labels": _translated(COLUMN_ROLES),
         "table_kinds": _translated(TABLE_KINDS),
         "row_kinds": _translated(ROW_KINDS),

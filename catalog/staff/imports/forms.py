@@ -13,6 +13,7 @@ ENCODINGS = {
     "cp850": "DOS (cp850)",
     "cp437": "DOS (cp437)",
     "marc-8": "MARC-8",
+    "iso-5426": "ISO 5426",
     "ibermarc": "IBERMARC",
     "mac-roman": "Macintosh",
 }

@@ -14,11 +14,12 @@ from catalog.actions.imports.run_upload import is_ready, start_upload
 from catalog.formats.isis import ROLES
 from catalog.formats.spreadsheet.accounting import sum_of_rows
 from catalog.importing.destinations import destinations_of
+from catalog.importing.item_fields import ITEM_ROLES
 from catalog.models import Import, Upload
 from catalog.records.description import Description
 from catalog.records.problems import Problem
 from catalog.staff.access import signed_in
-from catalog.staff.imports.columns import sheet_options
+from catalog.staff.imports.columns import role_groups, sheet_options
 from catalog.staff.imports.forms import ENCODINGS, ReadingForm
 from catalog.staff.imports.pages import (
     A_PAGE,
@@ -38,6 +39,7 @@ _MARKED_ON_THE_SHEET = (
     "sheet-skipped",
     "personal-table",
     "columns-kept",
+    "unmapped-items",
 )
 _CONTAINERS = {
     "iso2709": "ISO 2709",
@@ -46,6 +48,9 @@ _CONTAINERS = {
     "isis-id": gettext_noop("CDS/ISIS text (i2id)"),
     "mrk": gettext_noop("MARCMaker text"),
     "marc-json": "MARC-in-JSON",
+    "aleph": gettext_noop("Aleph sequential text"),
+    "pmb-xml": "XML (PMB)",
+    "abies-xml": "XML (AbiesWeb)",
 }
 
 
@@ -73,6 +78,10 @@ def show_upload(request: HttpRequest, code: str, upload_id: int) -> HttpResponse
             each for each in preview.get("warnings", ()) if each["code"] not in _MARKED_ON_THE_SHEET
         ],
         questions=_questions(preview),
+        is_item_field_unmapped=any(
+            each["code"] == "unmapped-items" for each in preview.get("warnings", ())
+        ),
+        item_groups=role_groups(ITEM_ROLES),
         tables=preview.get("tables", ()),
         copies_choices=Import.Copies.choices,
         **sheet_options(),
@@ -92,6 +101,23 @@ def choose(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
     elif form.is_valid():
         with refusals_shown(request):
             change_choices(signed_in(request), upload, **form.cleaned_data)
+    return to_upload(upload)
+
+
+@require_POST
+def map_items(request: HttpRequest, code: str, upload_id: int) -> HttpResponse:
+    upload = upload_for(request, code, upload_id)
+    posted = {
+        each["heading"]: request.POST.get(f"role-{at}", "")
+        for at, each in enumerate((upload.preview or {}).get("item_subfields", ()))
+    }
+    roles = {
+        heading: role if role in ITEM_ROLES and "none" not in request.POST else ""
+        for heading, role in posted.items()
+    }
+    with refusals_shown(request):
+        if roles:
+            change_choices(signed_in(request), upload, columns=roles)
     return to_upload(upload)
 
 

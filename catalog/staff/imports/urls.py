@@ -16,6 +16,7 @@ _UPLOAD = [
     path("", preview.show_upload, name="upload"),
     path("choices", preview.choose, name="upload_choices"),
     path("columns", columns.map_columns, name="upload_columns"),
+    path("items", preview.map_items, name="upload_items"),
     path("tags", tags.map_upload, name="upload_tags"),
     path("start", preview.start, name="start_upload"),
     path("discard", preview.discard, name="discard_upload"),

@@ -17,7 +17,19 @@ from tests.catalog.staff.imports.editing import edit
 from tests.shared_data import shared_file
 from tests.support.network import book, isis, load, stored
 
-KINDS = ["xlsx", "csv", "marc21", "marcxml", "mrk", "marc-json", "jsonl", "isis-iso", "ibermarc"]
+KINDS = [
+    "xlsx",
+    "csv",
+    "marc21",
+    "marcxml",
+    "mrk",
+    "marc-json",
+    "jsonl",
+    "isis-iso",
+    "ibermarc",
+    "unimarc",
+    "aguapey",
+]
 MARC = book(
     "El mar /$cAna Sosa.",
     "008 200101s1999    pe            000 1 spa d",

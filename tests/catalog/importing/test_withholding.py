@@ -22,7 +22,6 @@ def of_kind(kind, *lines):
         (of_kind("z", "100 1# $aSosa, Ana"), "authority record (Sosa, Ana)"),
         *((of_kind(each, "852 ## $hZ1"), "holdings record") for each in "uvxy"),
         *((of_kind(each, "245 00 $aClub"), "does not describe") for each in "wq"),
-        (marc("001 1", "100 ## $a20070101d2007", "200 1# $aMareas"), "UNIMARC (Mareas)"),
     ],
 )
 def test_a_record_of_another_kind_is_set_aside_and_replaces_no_book(school, record, named):

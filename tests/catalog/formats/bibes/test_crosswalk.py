@@ -2,6 +2,7 @@ import pytest
 
 from catalog.formats.bibes import FORMAT
 from catalog.records.card import make_card
+from catalog.records.record import Field, Record
 from catalog.records.text import sort_key
 from tests.catalog.formats.bibes import examples
 from tests.catalog.formats.bibes.examples import RECORDS, typed
@@ -205,3 +206,9 @@ def test_private_text_never_reaches_readers():
 
 def test_yaz_and_marclint_find_no_fault(tmp_path):
     assert faults_of([crosswalked(record).marc for record in RECORDS], tmp_path) == []
+
+
+@pytest.mark.parametrize(("typed", "kind"), [("IN", "body"), ("i", "body"), ("no", "person")])
+def test_any_mark_in_field_9_makes_the_author_an_institution(typed, kind):
+    record = Record([Field("009", typed), Field("015", "Unesco"), Field("018", "Informe")])
+    assert described(record).main_author.kind == kind

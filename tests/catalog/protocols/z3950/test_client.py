@@ -2,12 +2,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from catalog.exchange.servers import ask
+from catalog.models import CopyServer
 from catalog.protocols import z3950
 from catalog.protocols.deadline import Deadline
 from catalog.protocols.targets import ZTarget
 from catalog.protocols.z3950.connection import codec
 from catalog.protocols.z3950.query import rpn_query
 from catalog.records.problems import ProblemError
+from tests.catalog.files.samples import iso
 from tests.catalog.protocols.samples import SERIAL, TUNNEL, titles
 from tests.support.network import file_bytes
 from tests.support.peers import LOOPBACK, dead_port, peer, saying, silent, trickling
@@ -89,8 +92,8 @@ def test_records_are_asked_for_until_all_have_come():
 
 def test_good_records_survive_bad_ones_and_a_cut():
     withheld = ("diagnostic", ("usual", {"set": "1.2.840.10003.4.1", "condition": 14}))
-    unimarc = marc(SERIAL, syntax="1.2.840.10003.5.1")
-    batch = presented(withheld, marc(b"basura"), unimarc, marc(TUNNEL))
+    ukmarc = marc(SERIAL, syntax="1.2.840.10003.5.11")
+    batch = presented(withheld, marc(b"basura"), ukmarc, marc(TUNNEL))
     answer = search(saying(ACCEPTED, found(9), batch))
     assert titles(answer) == ["El túnel"]
     codes = [each.code for each in answer.problems]
@@ -121,3 +124,15 @@ def test_terms_are_sent_in_the_servers_character_set(encoding, sent):
 def test_a_term_that_the_character_set_lacks_is_reported():
     with pytest.raises(ProblemError, match="мир"):
         rpn_query({"title": "мир"}, "latin-1")
+
+
+def test_a_server_that_lacks_marc_21_is_asked_for_unimarc_and_its_records_are_converted(db):
+    lacking = ("diagnostic", ("usual", {"set": "1.2.840.10003.4.1", "condition": 239}))
+    record = iso([(b"200", b"1 \x1faEl t\xc2unel"), (b"995", b"  \x1ff7")], coding=b" ")
+    replies = (ACCEPTED, found(1), presented(lacking), presented(marc(record, "1.2.840.10003.5.1")))
+    with peer(saying(*replies)) as port:
+        server = CopyServer(
+            protocol="z3950", host=LOOPBACK, port=port, database="libros", enabled=True
+        )
+        answer = ask(server, {"title": "x"}, Deadline(30))
+    assert (answer.problems, answer.records[0].text("245", "a")) == ([], "El túnel.")

@@ -185,3 +185,10 @@ def test_a_thesis_from_dspace_has_its_author_and_its_address(harvest, koha, scho
         "Sosa, Ana",
         handle,
     )
+
+
+def test_a_unimarc_repository_is_harvested_as_unimarc(harvest, koha, school):
+    koha.formats = {"unimarc": "info:lc/xmlns/marcxchange-v2"}
+    koha.put("koha:9", marc("001 9", "200 1# $aMareas", "995 ## $f7"))
+    assert harvest().imported.created == 4
+    assert (stored(school)[-1].format, titles_found("mareas")) == ("unimarc", ["Mareas"])

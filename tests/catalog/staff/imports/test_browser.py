@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from catalog.jobs.runner import run_waiting_jobs
+from tests.catalog.systems.test_item_layouts import unknown_system
 from tests.support.browser import assert_accessible, settle
 from tests.support.network import file_bytes, isis, make_person, titles_found
 from tests.support.staff import sign_in
@@ -58,3 +59,16 @@ def test_a_librarian_corrects_the_guesses_on_the_sheet_itself(page, school):
     expect(page.locator("#sum")).to_contain_text("libros: 3")
     page.set_viewport_size({"width": 380, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+def test_a_librarian_maps_the_copies_of_an_unknown_system(page, school):
+    sign_in(page, make_person(school))
+    page.goto(f"/staff/o/{school.code}/imports/")
+    page.click("#systems summary")
+    expect(page.locator("#systems")).to_contain_text("Herramientas > Exportación")
+    assert_accessible(page)
+    page.evaluate(DROP, list(file_bytes(unknown_system())))
+    page.select_option("#role-4", "provenance")
+    assert_accessible(page)
+    page.click("#map-items")
+    expect(page.locator("#item-field.panel #role-4")).to_have_value("provenance")

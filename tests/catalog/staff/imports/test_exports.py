@@ -19,7 +19,7 @@ def test_every_kind_of_file_can_be_downloaded(wizard, school):
         response = wizard.post("export", data={"to": to, "record": stored(school)[0].pk})
         if not response.streaming:
             response = wizard.get("export_file", response.context["export"])
-        assert (b"PK" if to == "xlsx" else b"Rayuela") in downloaded(response)
+        assert (b"PK" if to == "xlsx" else b"Rayuela") in downloaded(response).replace(b"\r\n", b"")
 
 
 def test_a_search_or_a_selection_exports_only_its_own_records(wizard, network):

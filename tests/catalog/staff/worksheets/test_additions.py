@@ -96,7 +96,9 @@ def test_many_records_are_refreshed_in_the_background(client, school, monkeypatc
 
 
 @pytest.mark.parametrize(
-    "format_", [each for each in all_formats() if each.code != "isis"], ids=lambda each: each.code
+    "format_",
+    [each for each in all_formats() if each.code != "isis" and each.is_offered],
+    ids=lambda each: each.code,
 )
 def test_every_format_takes_a_field_which_in_marc_is_never_public(client, school, format_):
     tag = free_tags(format_)[-1]

@@ -57,6 +57,7 @@ class AlephSource(FileSource):
                 message = gettext_noop("This line is not a field of an Aleph record: “%(text)s”.")
                 raise ProblemError.of("bad-line", message, text=text[:60].replace("\0", ""))
             number, tag, first, second, value = found.groups("")
+            value = value if tag in _CODED_TAGS else value.rstrip(" \t")
             if lines and lines[-1][0] == tag and value.startswith(_NEXT_SUBFIELD):
                 is_same = value.startswith(_SAME_SUBFIELD)
                 lines[-1].append(

@@ -5,9 +5,11 @@ import re
 from catalog.files.tables.delimited import HEAD_BYTES, read_delimited
 from catalog.files.tables.sheets import Row
 from catalog.records.problems import ProblemError
+from catalog.records.text import folded_phrase
 
 ABIES_COLUMNS, SLIMS_COLUMNS = 50, 18
 _ABIES_BARCODE = re.compile("[0-9]{5,7}[A-Z]")
+_SLIMS_LISTS = ["authors", "topics", "item code"]
 _SLIMS_LIST = re.compile("(?:<[^<>]*>)*")
 
 
@@ -34,23 +36,20 @@ def is_abies_row(cells: list[str]) -> bool:
 def is_slims_export(head: bytes) -> bool:
     if b"gmd_name" not in head[:200] and not re.search(rb'>"?[,;\t]"?<', head):
         return False
-    rows = [row.cells for row in _first_rows(head)]
+    rows = [row.cells for row in _first_rows(head) if len(row.cells) > 2]
     return bool(rows) and (
         is_slims_heading(rows[0]) or 2 * sum(map(is_slims_row, rows)) > len(rows)
     )
 
 
 def is_slims_heading(cells: list[str]) -> bool:
-    return cells[:2] == ["title", "gmd_name"] and cells[SLIMS_COLUMNS - 3 :] == [
-        "authors",
-        "topics",
-        "item_code",
-    ]
+    names = [folded_phrase(each) for each in cells if each]
+    return names[:2] == ["title", "gmd name"] and names[SLIMS_COLUMNS - 3 :] == _SLIMS_LISTS
 
 
 def is_slims_row(cells: list[str]) -> bool:
-    lists = cells[SLIMS_COLUMNS - 3 :]
-    return 0 < len(lists) <= 3 and all(map(_SLIMS_LIST.fullmatch, lists))
+    lists = cells[SLIMS_COLUMNS - 3 : SLIMS_COLUMNS]
+    return bool(lists) and all(map(_SLIMS_LIST.fullmatch, lists)) and not any(cells[SLIMS_COLUMNS:])
 
 
 def _first_rows(head: bytes) -> list[Row]:

@@ -69,6 +69,7 @@ _MESSAGES = {
         "Row %(row)s: the status “%(value)s” was not understood, so the copy is shown as available."
     ),
 }
+_BRACKETED_LIST = re.compile("(?:<[^<>]+>)+")
 
 
 @dataclass(slots=True)
@@ -208,6 +209,8 @@ class _Reader:
         role = column.role
         if role in _NUMBERS:
             cell = whole_number(cell)
+        if role != "title" and _BRACKETED_LIST.fullmatch(cell):  # as SLiMS writes them
+            cell = "; ".join(cell[1:-1].split("><"))
         if role in _PUNCTUATED:
             cell = cell.rstrip(" /:;,=") or cell
         match role:

@@ -41,7 +41,7 @@ class SlimsSource(FixedColumnsSource):
             cells = row.cells + [""] * (SLIMS_COLUMNS - len(row.cells))
             if is_slims_row(cells) and len(row.cells) >= SLIMS_COLUMNS - 3:
                 texts = (_ESCAPED.sub(lambda found: found[2] or " ", each) for each in cells)
-                record = _record(dict(zip(_COLUMNS, texts, strict=True)))
+                record = _record(dict(zip(_COLUMNS, texts, strict=False)))
                 yield Entry(position, 0, record, progress=position / len(rows))
             else:
                 yield rejected(position, row, "SLiMS", position / len(rows))

@@ -49,7 +49,7 @@ def test_an_aleph_item_that_is_in_two_fields_is_one_copy(school):
 def test_aleph_keeps_any_text(titles):
     lines = "".join(f"{at:09} 24500 L $$a{title}\n" for at, title in enumerate(titles))
     assert [each.first("245").subfields for each in read(lines.encode()).records] == [
-        [("a", t)] for t in titles
+        [("a", t.rstrip())] for t in titles
     ]
 
 
@@ -65,7 +65,7 @@ SLIMS = (
 )
 
 
-@pytest.mark.parametrize("headings", ["", SLIMS_HEADINGS], ids=["bare", "headed"])
+@pytest.mark.parametrize("headings", ["", SLIMS_HEADINGS.upper()], ids=["bare", "headed"])
 def test_slims_is_read_with_or_without_headings_and_again(school, headings):
     assert counts(load(school, (headings + SLIMS).encode())) == (2, 0, 0, 2)
     found = stored(school)[0].description
@@ -85,3 +85,11 @@ def test_slims_is_read_with_or_without_headings_and_again(school, headings):
         3,
     )
     assert copies(school, "inventory") == [("B01",), ("B03",), ("B04",)]
+
+
+def test_slims_lists_are_split_in_a_sheet_whose_columns_were_changed(school):
+    load(school, b'title,authors\nEl mar,"<Sosa, Ana><Rey, Teo>"\n')
+    assert [each.name for each in stored(school)[0].description.authors] == [
+        "Sosa, Ana",
+        "Rey, Teo",
+    ]
